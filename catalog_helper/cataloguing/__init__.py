@@ -1,0 +1,1 @@
+"""What a record means: its elements, its kind, and the things cataloguers do with it."""

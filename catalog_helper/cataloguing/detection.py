@@ -1,0 +1,35 @@
+"""Tell from a record's spelling which network it comes from."""
+
+import re
+from functools import cache
+
+from catalog_helper.pica import plain
+from catalog_helper.pica.record import Record
+from catalog_helper.pica3.lines import spell_line
+from catalog_helper.profiles.loader import header, networks
+from catalog_helper.profiles.model import Profile
+
+
+@cache
+def _signs(network: str) -> list[re.Pattern[str]]:
+    return [re.compile(sign, re.MULTILINE) for sign in header(network).get("signs", ())]
+
+
+def other_network(record: Record, profile: Profile) -> str | None:
+    """A network whose signs the record shows more of than of the profile's own, if there is one.
+
+    DNB and ZDB share one catalogue and one spelling, so only a sign of its own tells them apart.
+    """
+    text = "\n".join(
+        (record.from_pica3 and spell_line(item, profile)) or plain.spell_line(item)
+        for item in record.fields
+    )
+    scores = {name: sum(bool(sign.search(text)) for sign in _signs(name)) for name in networks()}
+    if record.from_pica3:
+        for spelling in profile.foreign:
+            if spelling.certain and any(map(spelling.pattern.search, text.split("\n"))):
+                best = max(scores.values())
+                if not best or scores[spelling.network] == best:
+                    scores[spelling.network] += 1
+    likely = max(scores, key=scores.__getitem__)
+    return likely if scores[likely] > scores.get(profile.network, 0) else None

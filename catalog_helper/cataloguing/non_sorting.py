@@ -1,0 +1,52 @@
+"""The `@` that makes a title sort under its second word."""
+
+import re
+from collections.abc import Iterable
+
+MARK = "@"
+_ARTICLES = {
+    "ger": "der die das des dem den ein eine einer eines einem einen",
+    "eng": "the a an",
+    "fre": "le la les l' un une",
+    "ita": "il lo la i gli le l' un uno una un'",
+    "spa": "el la lo los las un una",
+    "por": "o a os as um uma",
+    "dut": "de het een 't",
+    "cat": "el els la les l' un una",
+    "swe": "en ett den det de",
+    "dan": "en et den det de",
+    "nor": "en ei et den det de",
+    "hun": "a az egy",
+}
+USUAL_LANGUAGES = ("ger", "eng", "fre")
+_FIRST_WORD = re.compile(r"""["„“»«‚'\[(¿¡]*?('t |[^\W\d_]+(?:['’]| ))(?=[^\s@])""")
+
+
+def article_length(title: str, languages: Iterable[str]) -> int:
+    """Where sorting should start, or 0 if the title does not open with an article."""
+    match = _FIRST_WORD.match(title)
+    word = match[1].strip().lower().replace("’", "'") if match else ""
+    if match and any(word in _ARTICLES.get(language, "").split() for language in languages):
+        return match.end()
+    return 0
+
+
+def marked(title: str, languages: Iterable[str]) -> str:
+    length = 0 if MARK in title else article_length(title, languages)
+    return title[:length] + MARK + title[length:] if length else title
+
+
+def mark_position(text: str) -> int:
+    """Where the text has an `@` that is plainly a sorting mark, or -1."""
+    before, mark, after = text.partition(MARK)
+    if not mark or not after[:1].strip():
+        return -1
+    no_words = not any(character.isalpha() for character in before)
+    opening = before.lstrip(". …")
+    is_article = article_length(opening + "x", _ARTICLES) == len(opening)
+    return len(before) if is_article or (no_words and not before[-1:].isalnum()) else -1
+
+
+def unmarked(text: str) -> str:
+    position = mark_position(text)
+    return text if position < 0 else text[:position] + text[position + 1 :]

@@ -1,0 +1,17 @@
+"""The one error that bad input raises."""
+
+from catalog_helper.i18n import _
+
+
+class InputError(ValueError):
+    """A file, record or profile cannot be used. The message names the place and the cause."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.line = line
+
+    def __str__(self) -> str:
+        if self.line is None:
+            return self.cause
+        return _("Line {line}: {cause}").format(line=self.line, cause=self.cause)

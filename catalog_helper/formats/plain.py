@@ -1,0 +1,75 @@
+"""PICA Plain, and WinIBW's download in PICA+."""
+
+import re
+from collections.abc import Iterator
+
+from catalog_helper.errors import InputError
+from catalog_helper.formats.fields import writable
+from catalog_helper.formats.stream import TextStream
+from catalog_helper.i18n import _
+from catalog_helper.pica.limits import RECORD_SIZE, record_too_large
+from catalog_helper.pica.plain import LINE, parse_line, spell_line
+from catalog_helper.pica.record import Field, Record, Remark
+from catalog_helper.pica3.headers import MESSAGE_LINE
+from catalog_helper.pica3.writer import Written
+from catalog_helper.profiles.model import Profile
+
+_LINE_BREAK = re.compile(r"[\r\n]")
+_LIKE_A_FIELD = re.compile(r"[0-9]{2}")
+
+
+class _Collector:
+    def __init__(self) -> None:
+        self.fields: list[Field] = []
+        self.lines: list[int] = []
+        self.remarks: list[Remark] = []
+        self.error: InputError | None = None
+        self.size = 0
+
+    def add(self, number: int, line: str) -> None:
+        self.size += len(line)
+        if self.size > RECORD_SIZE:
+            raise record_too_large(number)
+        try:
+            self.fields.append(parse_line(line))
+            self.lines.append(number)
+        except InputError as error:
+            if self.fields or _LIKE_A_FIELD.match(line):
+                self.error = self.error or InputError(error.cause, number)
+            else:
+                message = _("“{text}” was passed over as a heading.").format(text=line[:60])
+                self.remarks.append(Remark(number, "format.wrapped", message))
+
+    def result(self) -> Record | InputError:
+        return self.error or Record(
+            tuple(self.fields), lines=tuple(self.lines), remarks=tuple(self.remarks)
+        )
+
+
+def read(stream: TextStream, profile: Profile | None) -> Iterator[Record | InputError]:
+    current = _Collector()
+    # In text where every line is followed by an empty one, a record ends at a longer gap.
+    head = stream.head.replace("\r\n", "\n").replace("\r", "\n").split("\n")[:-1]
+    starts = [bool(LINE.match(line)) for line in head]
+    is_spaced = sum(starts) > 3 and not any(map(all, zip(starts, starts[1:], strict=False)))
+    is_spaced = is_spaced and len({line[:4] for line in head if line}) > 3
+    gap = 0
+    for number, line in stream.lines():
+        if isinstance(line, InputError):
+            current.error = current.error or line
+            continue
+        line = line.lstrip(" \t\xa0\ufeff")
+        gap = 0 if line else gap + 1
+        if gap == 1 + is_spaced or line.startswith(("SET:", "Eingabe:")):
+            if current.fields or current.error:
+                yield current.result()
+                current = _Collector()
+        elif line and (line[0] <= "9" or not MESSAGE_LINE.fullmatch(line)):
+            current.add(number, line)
+    if current.fields or current.error:
+        yield current.result()
+
+
+def write(record: Record, profile: Profile | None) -> Written:
+    fields, left_out = writable(record, _LINE_BREAK)
+    return Written("".join([spell_line(item) + "\n" for item in fields]), tuple(left_out))

@@ -1,0 +1,1 @@
+"""The record: PICA+ fields and subfields, free of any network's meaning."""

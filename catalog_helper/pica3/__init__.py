@@ -1,0 +1,1 @@
+"""PICA3: a record in one network's spelling."""
