@@ -3,8 +3,11 @@
 import re
 from urllib.parse import urlsplit
 
+from catalog_helper.cataloguing.copies import with_a_copy
 from catalog_helper.cataloguing.description import Description
 from catalog_helper.cataloguing.entry import Entry
+from catalog_helper.pica3.writer import copies
+from catalog_helper.profiles.elements import Element
 
 PUBLISHER, RESOLVER, EZB, DBIS = "H", "R", "F", "T"
 REMARK_SEPARATOR = "; "
@@ -89,3 +92,14 @@ def new_address(description: Description, blank: Entry, url: str) -> Entry:
             materials=values["materials"], materials_code=values.get("materials-code", "")
         )
     return entry
+
+
+def is_noted_as_gone(description: Description) -> bool:
+    return any(NO_VALID_URL in text or NO_LONGER_ONLINE in text for _e, text in description.notes())
+
+
+def move_to_copy(description: Description, entry: Entry) -> Description:
+    """Into the record's last copy, which is made if there is none."""
+    changed = with_a_copy(description.remove(entry))
+    local = changed.new(Element.COPY_ADDRESS, url=entry.get("url"), origin=entry.get("origin"))
+    return changed.add(local, copies(changed.record)[-1])

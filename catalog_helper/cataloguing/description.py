@@ -105,16 +105,19 @@ class Description:
         return self.is_online or self.is_on_carrier
 
     @cached_property
-    def is_rda(self) -> bool:
-        """1505 decides. Without it, a new record with the RDA types has merely forgotten it."""
+    def is_pre_rda(self) -> bool:
+        """1505 decides. Without it, a record that comes from a catalogue is an older one."""
         if rules := self.values(Element.CATALOGUING_RULES, "code"):
-            return any(code.lower().startswith("rda") for code in rules)
+            return not any(code.lower().startswith("rda") for code in rules)
         is_stored = self.has(Element.RECORD_NUMBER) or any(
             item.tag in DATE_TAGS for item in self.record.fields
         )
-        if is_stored or self.values(Element.TITLE, "material-designation"):
-            return False
-        return bool(self.all(*TYPES))
+        return is_stored or bool(self.values(Element.TITLE, "material-designation"))
+
+    @cached_property
+    def is_rda(self) -> bool:
+        """A new record that has the RDA types but no 1505 has merely forgotten it."""
+        return not self.is_pre_rda and bool(self.all(Element.CATALOGUING_RULES, *TYPES))
 
     @cached_property
     def traits(self) -> frozenset[str]:

@@ -129,7 +129,7 @@ class _Parser:
         for marker in self.spec.markers:
             if marker.prefix or marker.code in self.seen:
                 continue
-            if marker.suffix and before:
+            if marker.suffix and before and self.spec.ranks[before] > self.spec.ranks[marker.code]:
                 continue
             self.current = marker.code
             limit = self._next_marker(start + 1)

@@ -1,0 +1,1 @@
+"""Rules: checks, their fixes, and a library's own settings for them."""

@@ -1,0 +1,43 @@
+"""The file in which a library switches rules off or lowers their severity."""
+
+import tomllib
+from pathlib import Path
+
+from catalog_helper.errors import InputError
+from catalog_helper.formats.files import replacing
+from catalog_helper.i18n import _
+from catalog_helper.rules.model import Severity
+from catalog_helper.rules.registry import Levels, checking_rules
+
+OFF = "off"
+
+
+def adjustable_rules() -> dict[str, Severity]:
+    usual = {name: rule.severity for name, rule in checking_rules().items()}
+    return dict(sorted({**usual, "format.wrapped": Severity.WARNING}.items()))
+
+
+def load_levels(path: Path) -> Levels:
+    try:
+        table = tomllib.loads(path.read_text(encoding="utf-8-sig")).get("rules")
+    except (tomllib.TOMLDecodeError, UnicodeDecodeError, RecursionError) as error:
+        raise InputError(_("This is no TOML in UTF-8: {cause}").format(cause=error)) from error
+    if not isinstance(table, dict):
+        raise InputError(_("The table [rules] is missing."))
+    flat = {}
+    for key, value in table.items():  # Without quotes, TOML reads rda.url as a nested table.
+        flat |= {f"{key}.{k}": v for k, v in value.items()} if type(value) is dict else {key: value}
+    for name, level in flat.items():
+        if name not in adjustable_rules():
+            raise InputError(_("“{rule}” is no rule that checks.").format(rule=name))
+        if level not in (OFF, *Severity):
+            message = _("“{rule}” must be set to off, hint, warning or error.")
+            raise InputError(message.format(rule=name))
+    return {name: None if level == OFF else Severity(level) for name, level in flat.items()}
+
+
+def save_levels(path: Path, levels: Levels) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with replacing(path) as stream:
+        stream.write("[rules]\n")
+        stream.writelines(f'"{name}" = "{level or OFF}"\n' for name, level in sorted(levels.items()))
