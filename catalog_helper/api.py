@@ -1,0 +1,54 @@
+"""The public functions. They load the rest on first use, so that importing the package is quick."""
+
+from __future__ import annotations
+
+import io
+import os
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from catalog_helper.pica.record import Record
+    from catalog_helper.profiles.model import Profile
+    from catalog_helper.rules.model import Finding
+
+
+def load_profile(name: str | os.PathLike[str]) -> Profile:
+    """`dnb`, `zdb`, `hebis`, `k10plus`, or the path of a TOML profile or an Avram schema."""
+    from catalog_helper.profiles import loader
+
+    return loader.load_profile(os.fspath(name))
+
+
+def read(data: str | bytes, profile: Profile) -> Iterator[Record]:
+    """The records in a text, whatever its format. Raises ValueError at a broken one."""
+    from catalog_helper.formats import read_stream
+    from catalog_helper.formats.stream import TextStream
+
+    raw = data.encode("utf-8-sig", "surrogatepass") if isinstance(data, str) else data
+    for result in read_stream(TextStream(io.BytesIO(raw)), profile):
+        if isinstance(result, Exception):
+            raise result
+        yield result
+
+
+def write(records: Iterable[Record], profile: Profile, to: str = "pica3") -> str:
+    """`to` is `pica3`, `plain`, `normalized`, `xml`, `json` or `marcxml`."""
+    from catalog_helper.formats import WRITABLE, RecordWriter
+
+    if to not in WRITABLE:
+        raise ValueError(f"{to!r} is not one of {', '.join(WRITABLE)}")
+    text = io.StringIO()
+    writer = RecordWriter(text, to, profile)
+    for record in records:
+        writer.write(record)
+    writer.close()
+    return text.getvalue()
+
+
+def check(record: Record, profile: Profile) -> list[Finding]:
+    """Each finding has `rule`, `severity`, `message`, `tag` and `line`."""
+    from catalog_helper.cataloguing.description import Description
+    from catalog_helper.rules import registry
+
+    return registry.check(Description(record, profile))

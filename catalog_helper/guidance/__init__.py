@@ -1,0 +1,1 @@
+"""What the program explains: fields, rules and decision aids, all read from data files."""

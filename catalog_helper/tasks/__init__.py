@@ -1,0 +1,1 @@
+"""Whole cataloguing tasks, each done in one action."""
