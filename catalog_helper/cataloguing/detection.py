@@ -3,9 +3,12 @@
 import re
 from functools import cache
 
+from catalog_helper.cataloguing.description import Description
 from catalog_helper.pica import plain
 from catalog_helper.pica.record import Record
 from catalog_helper.pica3.lines import spell_line
+from catalog_helper.pica3.reader import parse_lines
+from catalog_helper.pica3.writer import editor_lines
 from catalog_helper.profiles.loader import header, networks
 from catalog_helper.profiles.model import Profile
 
@@ -33,3 +36,13 @@ def other_network(record: Record, profile: Profile) -> str | None:
                     scores[spelling.network] += 1
     likely = max(scores, key=scores.__getitem__)
     return likely if scores[likely] > scores.get(profile.network, 0) else None
+
+
+def read_as(description: Description, profile: Profile) -> Description:
+    """The same text, understood as another network means it."""
+    record = description.record
+    if record.from_pica3:
+        lines = [line.text for line in editor_lines(record, description.profile)]
+        fields, spellings = parse_lines(lines, profile)
+        record = Record(tuple(fields), from_pica3=True, spellings=spellings)
+    return Description(record, profile, description.kind)

@@ -144,6 +144,10 @@ class _Parser:
 
 def parse_content(spec: FieldSpec, text: str) -> tuple[tuple[Subfield, ...], bool]:
     """The subfields, and whether the line has a spelling that is to be kept as it is."""
+    # Lines are trimmed, so a first marker such as ` : ` has lost its opening blank.
+    opens = (m for m in spec.markers if m.prefix[:1] == " " == m.prefix[-1:] and m.prefix.strip())
+    if any(text.startswith(marker.prefix[1:]) for marker in opens):
+        text = " " + text
     parser = _Parser(spec, text)
     parser.run()
     return as_stored(spec, parser.found), parser.kept

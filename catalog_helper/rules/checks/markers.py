@@ -89,7 +89,9 @@ def _sorting_signs(description: Description, entry: Entry, subfield: Subfield) -
     mark = non_sorting.mark_position(value)
     if mark < 0 and (prefix := re.match(r"[^\s@]{1,4}[-'’ʾʿ](?=@\S)", value)):
         mark = prefix.end()  # An article that is joined to its word, as in al-@Qāhira.
-    stray = [m.start() for m in re.finditer(r"@|\{(?=.*\})", value) if m.start() != (mark or -1)]
+    if mark == 0 and not description.has(Element.RECORD_NUMBER):
+        mark = -1  # Catalogues hold such marks, but typed into a new record it is meant as text.
+    stray = [m.start() for m in re.finditer(r"@|\{(?=.*\})", value) if m.start() != mark]
     if not stray:
         return
     sign, escapes = value[stray[0]], description.profile.escapes

@@ -12,7 +12,7 @@ from catalog_helper.i18n import _
 from catalog_helper.pica.record import UNMARKED, Subfield
 from catalog_helper.pica3.parsing import LeftOpenError, parse_content
 from catalog_helper.pica3.spelling import own_positions, spell
-from catalog_helper.profiles.elements import TYPES, Element
+from catalog_helper.profiles.elements import AGENTS, TYPES, Element
 from catalog_helper.profiles.model import Requirement
 from catalog_helper.rules.checks.identifiers import STANDARD_NUMBERS
 from catalog_helper.rules.checks.networks import foreign_spelling
@@ -140,6 +140,11 @@ def required(description: Description) -> Iterator[Problem]:
         if title is None or title.is_understood:
             message = _("The title is missing. Take it from the preferred source into 4000.")
             yield Problem(title or Element.TITLE, message, "title", missing=True)
+    for entry in description.all(*AGENTS):
+        roles = {entry.spec.roles.get(code) for code, _value in entry.own}
+        if roles and roles <= {"relator", "relator-term"}:
+            message = _("The role alone is not enough. Give the name or link it.")
+            yield Problem(entry, message, "link", missing=True)
     for requirement in description.profile.requirements:
         if requirement.applies_to(description.record_type) and (
             not requirement.free or indicators.is_free(description)

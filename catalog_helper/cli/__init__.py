@@ -1,0 +1,69 @@
+"""The command line. Each command is a module with `arguments(parser)` and `run(options)`."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from catalog_helper import __version__, i18n
+from catalog_helper.cli.streams import UNUSABLE, UnusableError, say
+from catalog_helper.i18n import _
+
+COMMANDS = ("check", "fix", "convert")
+
+
+def _parser(command: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog=f"catalog-helper {command}".strip(), allow_abbrev=False
+    )
+    parser.add_argument(
+        "--language", choices=i18n.LANGUAGES, help=_("the language of messages and the window")
+    )
+    if not command:
+        parser.add_argument("--version", action="version", version=__version__)
+        parser.epilog = _("Commands, each with its own --help: {commands}").format(
+            commands=", ".join(COMMANDS)
+        )
+    return parser
+
+
+def _take_command(arguments: list[str]) -> str:
+    """The command may follow options such as --language."""
+    position = 0
+    while position < len(arguments) and arguments[position].startswith("--"):
+        position += 1 if "=" in arguments[position] else 2
+    is_command = position < len(arguments) and arguments[position] in COMMANDS
+    return arguments.pop(position) if is_command else ""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    command = _take_command(arguments)
+    for code in i18n.LANGUAGES:  # Before parsing, so that --help is in that language too.
+        if f"--language {code}" in " ".join(arguments).replace("=", " "):
+            i18n.set_language(code)
+    module = importlib.import_module(f"{__name__}.{command or 'window'}")
+    parser = _parser(command)
+    module.arguments(parser)
+    options = parser.parse_intermixed_args(arguments)
+    try:
+        status: int = module.run(options)
+        if sys.stdout:
+            sys.stdout.flush()
+    except UnusableError as error:
+        say(str(error))
+        return UNUSABLE
+    except BrokenPipeError:  # Whoever read the output, `head` for one, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        say(f"{error.filename or _('Output')}: {error.strerror or error}")
+        return UNUSABLE
+    except KeyboardInterrupt:
+        return 130
+    return status

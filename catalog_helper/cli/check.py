@@ -1,0 +1,121 @@
+"""`catalog-helper check`."""
+
+import argparse
+import json
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple, TextIO
+
+from catalog_helper.cli.inputs import Input, add_file_arguments, add_profile_argument, profile_named
+from catalog_helper.cli.streams import (
+    DONE,
+    FAULTY,
+    UNUSABLE,
+    UnusableError,
+    naming,
+    one_line,
+    output,
+    say,
+)
+from catalog_helper.errors import InputError
+from catalog_helper.formats.table import CsvWriter
+from catalog_helper.guidance.topics import source_of
+from catalog_helper.i18n import _
+from catalog_helper.rules.levels import load_levels
+from catalog_helper.rules.model import Finding, Severity
+from catalog_helper.rules.registry import Levels, check
+
+
+class Row(NamedTuple):
+    file: str
+    record: int
+    line: int | None
+    tag: str
+    rule: str
+    severity: Severity
+    message: str
+
+
+def add_rules_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--rules", type=Path, metavar="TOML", help=_("switch rules off or lower their severity")
+    )
+
+
+def levels_named(path: Path | None) -> Levels:
+    with naming(path):
+        return load_levels(path) if path else {}
+
+
+def arguments(parser: argparse.ArgumentParser) -> None:
+    parser.description = _("Check records against the network's format and the working aids.")
+    add_file_arguments(parser, several=True)
+    add_profile_argument(parser)
+    add_rules_argument(parser)
+    parser.add_argument("--format", choices=("text", "json", "csv"), default="text")
+
+
+class _Run:
+    def __init__(self, options: argparse.Namespace) -> None:
+        self.options = options
+        self.profile, self.levels = profile_named(options.profile), levels_named(options.rules)
+        self.counts: Counter[Severity] = Counter()
+        self.records = 0
+        self.unreadable = False
+
+    def rows(self) -> Iterator[Row]:
+        for name in self.options.file:
+            try:
+                source = Input(name, self.profile, self.options.source)
+                source.refuse_to_replace(self.options.output)
+                for number, result in source:
+                    self.records += 1
+                    if isinstance(result, InputError):
+                        broken = Finding("format.syntax", Severity.ERROR, result.cause, "", result.line)
+                    for f in [broken] if isinstance(result, InputError) else check(result, self.levels):
+                        self.counts[f.severity] += 1
+                        yield Row(name, number, f.line, f.tag, f.rule, f.severity, f.message)
+            except UnusableError as error:
+                if len(self.options.file) == 1 and not self.records or self._is_output(name):
+                    raise
+                say(str(error))
+                self.unreadable = True
+
+    def _is_output(self, name: str) -> bool:
+        target: Path | None = self.options.output
+        return bool(target) and Path(name).resolve() == Path(str(target)).resolve()
+
+
+def _as_text(rows: Iterator[Row], target: TextIO) -> None:
+    for row in rows:
+        place = f"{row.file}:{row.line}" if row.line else row.file
+        record = _("record {number}").format(number=row.record)
+        source = "" if row.rule.startswith("format.") else f"; {source_of(row.rule)}"
+        text = f"{place}: {record}: {row.tag} {row.severity.label}: {row.message} [{row.rule}{source}]"
+        print(one_line(text), file=target)
+
+
+def _as_json(rows: Iterator[Row], target: TextIO) -> None:
+    opening = "["
+    for row in rows:
+        target.write(f"{opening}\n{json.dumps(row._asdict(), ensure_ascii=False)}")
+        opening = ","
+    target.write("[]\n" if opening == "[" else "\n]\n")
+
+
+def _as_csv(rows: Iterator[Row], target: TextIO) -> None:
+    writer = CsvWriter(target, Row._fields)
+    for row in rows:
+        writer.write(row)
+
+
+def run(options: argparse.Namespace) -> int:
+    checking = _Run(options)
+    with output(options.output) as target:
+        {"text": _as_text, "json": _as_json, "csv": _as_csv}[options.format](checking.rows(), target)
+    if options.format == "text":
+        errors, warnings, hints = (checking.counts[severity] for severity in Severity)
+        message = _("Records: {records}. Errors: {errors}. Warnings: {warnings}. Hints: {hints}.")
+        say(message.format(records=checking.records, errors=errors, warnings=warnings, hints=hints))
+    return UNUSABLE if checking.unreadable else FAULTY if checking.counts[Severity.ERROR] else DONE

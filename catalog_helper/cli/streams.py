@@ -1,0 +1,52 @@
+"""Where results and messages go, and the exit codes."""
+
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TextIO
+
+from catalog_helper.errors import InputError
+
+DONE, FAULTY, UNUSABLE = 0, 1, 2
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+
+
+class UnusableError(Exception):
+    """A wrong call or unreadable input. The message is all that the user needs."""
+
+
+def one_line(text: str) -> str:
+    """What a record holds must not steer the terminal."""
+    return _CONTROLS.sub(" ", text)
+
+
+def say(message: str) -> None:
+    if sys.stderr:
+        print("\n".join(map(one_line, message.split("\n"))), file=sys.stderr)
+
+
+@contextmanager
+def naming(name: object) -> Iterator[None]:
+    """Turns a failure to read something into a message that opens with its name."""
+    try:
+        yield
+    except InputError as error:
+        raise UnusableError(str(error) if str(name) in str(error) else f"{name}: {error}") from error
+    except OSError as error:
+        raise UnusableError(f"{name}: {error.strerror or error}") from error
+
+
+@contextmanager
+def output(path: Path | None) -> Iterator[TextIO]:
+    if path is None or str(path) == "-":
+        yield sys.stdout
+        return
+    from catalog_helper.formats.files import replacing
+
+    try:
+        with replacing(path) as stream:
+            yield stream
+    except OSError as error:
+        raise UnusableError(f"{path}: {error.strerror or error}") from error
