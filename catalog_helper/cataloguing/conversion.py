@@ -233,7 +233,9 @@ class _Converter:
         if element in VOCABULARIES and self.target.values.get("vocabularies"):
             new = new.set("vocabulary", VOCABULARIES[element])
         if element is Element.OTHER_ISBN and old.element is Element.ISBN:
-            is_only_mark = new.get("comment") == self.source.profile.values.get("print-isbn-comment")
+            is_only_mark = new.get("comment") == self.source.profile.values.get(
+                "print-isbn-comment"
+            )
             new = new.updated(edition="p", comment="" if is_only_mark else new.get("comment"))
         if element in AGENTS and len(new.values("relator")) == len(new.values("relator-term")):
             terms = code_list("relator", self.target)

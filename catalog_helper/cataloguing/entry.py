@@ -114,7 +114,9 @@ class Entry:
             ]
         if "link" in roles and item.get(LINK):  # The old link's heading goes with it.
             stale = {s for i, s in enumerate(item.subfields) if i not in own} - set(self.script)
-            subfields = [s for s in subfields if s not in stale or s.code == COUNTER == spec.counter]
+            subfields = [
+                s for s in subfields if s not in stale or s.code == COUNTER == spec.counter
+            ]
         return self.with_subfields(as_stored(spec, subfields))
 
     def with_subfields(self, subfields: Iterable[Subfield]) -> "Entry":

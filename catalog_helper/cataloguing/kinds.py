@@ -64,12 +64,13 @@ def offered_kinds(profile: Profile) -> list[Kind]:
 
 def with_type(entry: Entry, code: str, profile: Profile) -> Entry:
     """A content, media or carrier type with its term, its code and, if wanted, its vocabulary."""
-    assert entry.element is not None
-    entry = entry.updated(term=code_list(entry.element, profile).term(code), code=code)
+    element = entry.element
+    assert element is not None
+    entry = entry.updated(term=code_list(element, profile).term(code), code=code)
     if not code:
         return entry.with_subfields(())
     if profile.values.get("vocabularies"):
-        entry = entry.set("vocabulary", VOCABULARIES[entry.element])
+        entry = entry.set("vocabulary", VOCABULARIES[element])
     return entry
 
 

@@ -66,7 +66,9 @@ def pointing_at(target: Description, entry: Entry) -> Entry:
     if number := target.value(Element.RECORD_NUMBER, "number"):
         return entry.set("link", number)
     creator = target.first(Element.CREATOR_PERSON)
-    name = ", ".join(filter(None, (creator.get("name"), creator.get("forename")))) if creator else ""
+    name = (
+        ", ".join(filter(None, (creator.get("name"), creator.get("forename")))) if creator else ""
+    )
     return entry.updated(creator=name, title=target.value(Element.TITLE, "title"))
 
 

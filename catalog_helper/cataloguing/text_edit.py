@@ -81,7 +81,7 @@ def _old_order(old: Record, new: Record) -> list[int]:
         before = old.parts[number] if same else Part(part.level, ())
         places.update(_places(old.fields, before, new.fields, part, end))
         end = max((places[i][0] for i in part.indexes), default=end) + 0.001
-        if not same or number == 0 and len(old.parts) != len(new.parts):
+        if not same or (number == 0 and len(old.parts) != len(new.parts)):
             end = max(end, len(old.fields)) + 1
     return sorted(places, key=places.__getitem__)
 
@@ -99,6 +99,12 @@ def _places(
             last = slots[item.identifier].popleft()
         elif item.is_pica_plus:
             earlier = [i for i in before.indexes if plus_order(old[i]) <= plus_order(item)]
-            last = max(earlier) + 0.5 if earlier else before.indexes[0] - 0.25 if before.indexes else start
+            last = (
+                max(earlier) + 0.5
+                if earlier
+                else before.indexes[0] - 0.25
+                if before.indexes
+                else start
+            )
         places[index] = (last, plus_order(item) if item.is_pica_plus else ("~", ""))
     return places

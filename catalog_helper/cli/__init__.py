@@ -15,9 +15,7 @@ COMMANDS = ("check", "fix", "convert")
 
 
 def _parser(command: str) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog=f"catalog-helper {command}".strip(), allow_abbrev=False
-    )
+    parser = argparse.ArgumentParser(prog=f"catalog-helper {command}".strip(), allow_abbrev=False)
     parser.add_argument(
         "--language", choices=i18n.LANGUAGES, help=_("the language of messages and the window")
     )

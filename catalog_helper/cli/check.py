@@ -72,12 +72,16 @@ class _Run:
                 for number, result in source:
                     self.records += 1
                     if isinstance(result, InputError):
-                        broken = Finding("format.syntax", Severity.ERROR, result.cause, "", result.line)
-                    for f in [broken] if isinstance(result, InputError) else check(result, self.levels):
+                        broken = Finding(
+                            "format.syntax", Severity.ERROR, result.cause, "", result.line
+                        )
+                    for f in (
+                        [broken] if isinstance(result, InputError) else check(result, self.levels)
+                    ):
                         self.counts[f.severity] += 1
                         yield Row(name, number, f.line, f.tag, f.rule, f.severity, f.message)
             except UnusableError as error:
-                if len(self.options.file) == 1 and not self.records or self._is_output(name):
+                if (len(self.options.file) == 1 and not self.records) or self._is_output(name):
                     raise
                 say(str(error))
                 self.unreadable = True
@@ -92,7 +96,9 @@ def _as_text(rows: Iterator[Row], target: TextIO) -> None:
         place = f"{row.file}:{row.line}" if row.line else row.file
         record = _("record {number}").format(number=row.record)
         source = "" if row.rule.startswith("format.") else f"; {source_of(row.rule)}"
-        text = f"{place}: {record}: {row.tag} {row.severity.label}: {row.message} [{row.rule}{source}]"
+        text = (
+            f"{place}: {record}: {row.tag} {row.severity.label}: {row.message} [{row.rule}{source}]"
+        )
         print(one_line(text), file=target)
 
 
@@ -113,7 +119,9 @@ def _as_csv(rows: Iterator[Row], target: TextIO) -> None:
 def run(options: argparse.Namespace) -> int:
     checking = _Run(options)
     with output(options.output) as target:
-        {"text": _as_text, "json": _as_json, "csv": _as_csv}[options.format](checking.rows(), target)
+        {"text": _as_text, "json": _as_json, "csv": _as_csv}[options.format](
+            checking.rows(), target
+        )
     if options.format == "text":
         errors, warnings, hints = (checking.counts[severity] for severity in Severity)
         message = _("Records: {records}. Errors: {errors}. Warnings: {warnings}. Hints: {hints}.")

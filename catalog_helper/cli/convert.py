@@ -33,9 +33,15 @@ def run(options: argparse.Namespace) -> int:
             record = result.record
             for remark in record.remarks:
                 source.say(number, remark.line, remark.message)
-            for item, line in zip(record.fields, record.lines, strict=False) if record.from_pica3 else ():
+            for item, line in (
+                zip(record.fields, record.lines, strict=False) if record.from_pica3 else ()
+            ):
                 if not item.tag:
-                    source.say(number, line, _("This line is no field. Write a tag, a blank and the content."))
+                    source.say(
+                        number,
+                        line,
+                        _("This line is no field. Write a tag, a blank and the content."),
+                    )
                     status = FAULTY
             if wanted is not profile:
                 converted = convert(result, wanted)

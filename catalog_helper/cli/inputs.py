@@ -58,7 +58,9 @@ class Input:
                     self._mention(saved.profile.network)
                 yield 1, Description(saved.record, self.profile, saved.kind)
                 return
-            for number, result in enumerate(read_stream(self._stream, self.profile, self.format), 1):
+            for number, result in enumerate(
+                read_stream(self._stream, self.profile, self.format), 1
+            ):
                 if isinstance(result, InputError):
                     yield number, result
                     continue
@@ -68,7 +70,10 @@ class Input:
 
     def _mention(self, network: str) -> None:
         message = _("This looks like a record of {other}, not of {network}.")
-        say(f"{self.name}: " + message.format(other=header(network)["name"], network=self.profile.name))
+        say(
+            f"{self.name}: "
+            + message.format(other=header(network)["name"], network=self.profile.name)
+        )
 
     def place(self, number: int, line: int | None) -> str:
         record = _("record {number}").format(number=number)

@@ -33,7 +33,9 @@ def naming(name: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise UnusableError(str(error) if str(name) in str(error) else f"{name}: {error}") from error
+        raise UnusableError(
+            str(error) if str(name) in str(error) else f"{name}: {error}"
+        ) from error
     except OSError as error:
         raise UnusableError(f"{name}: {error.strerror or error}") from error
 

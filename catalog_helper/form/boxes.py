@@ -158,11 +158,14 @@ def _other_title(box: Box, spec: FieldSpec, profile: Profile) -> Box:
     """The @ stays in view here, as no tick box goes with these titles."""
 
     def write(entry: Entry, values: Values, description: Description) -> Entry:
-        had_article = non_sorting.article_length(entry.get("title"), _languages(description))
-        was_declined = had_article or "@" in entry.get("title") and "@" not in _first(values)
-        if was_declined and entry.index >= 0 or len(values) != 1:
-            return entry.set("title", *values)
-        return entry.set("title", non_sorting.marked(values[0], _languages(description)))
+        old, text, languages = entry.get("title"), _first(values), _languages(description)
+        length = non_sorting.article_length(old, languages)
+        was_declined = text == non_sorting.unmarked(old) or (
+            length and text[:length] == old[:length]
+        )
+        return entry.set(
+            "title", text if was_declined else non_sorting.marked(text, languages), *values[1:]
+        )
 
     return replace(box, write=write) if spec.sorting else box
 
@@ -174,7 +177,9 @@ def _skip_article(box: Box, spec: FieldSpec, profile: Profile) -> Box:
 
     def write(entry: Entry, values: Values, description: Description) -> Entry:
         bare = _bare_title(entry)
-        return entry.set("title", non_sorting.marked(bare, _languages(description)) if any(values) else bare)
+        return entry.set(
+            "title", non_sorting.marked(bare, _languages(description)) if any(values) else bare
+        )
 
     return replace(
         box,
@@ -332,7 +337,11 @@ def _url(box: Box, spec: FieldSpec, profile: Profile) -> Box:
         elif not old:
             changed = addresses.with_origin(addresses.new_address(description, changed, url), code)
         is_proposal = code == addresses.proposed_origin(old)
-        return addresses.with_origin(changed, addresses.proposed_origin(url)) if is_proposal else changed
+        return (
+            addresses.with_origin(changed, addresses.proposed_origin(url))
+            if is_proposal
+            else changed
+        )
 
     return replace(box, write=write, placeholder="https://")
 

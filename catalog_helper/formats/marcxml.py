@@ -142,7 +142,9 @@ def _data_field(description: Description, entry: Entry) -> _DataField:
         indicators = str(int(has_creator)) + skipped
         at = 1
         for part in description.all(E.SUBSERIES):
-            named = [(c, part.get(r)) for c, r in (("n", "numbering"), ("p", "title")) if part.get(r)]
+            named = [
+                (c, part.get(r)) for c, r in (("n", "numbering"), ("p", "title")) if part.get(r)
+            ]
             subfields[at:at] = named
             at += len(named)
     elif entry.element is E.WORK_TITLE:
@@ -171,7 +173,9 @@ def _control_fields(description: Description) -> Iterator[tuple[str, str]]:
         yield "007", (code if code.startswith("c") else fallback).ljust(14, "|")
     year, end = description.value(E.DATE, "year")[:4], description.value(E.DATE, "end")[:4]
     if description.is_a("continuing"):
-        dates = ("d" if end else "c") + (year or "uuuu").ljust(4, "u") + (end or "9999").ljust(4, "u")
+        dates = (
+            ("d" if end else "c") + (year or "uuuu").ljust(4, "u") + (end or "9999").ljust(4, "u")
+        )
     else:
         dates = ("m" if end else "s") + (year or "uuuu").ljust(4, "u") + end.ljust(4)
     form = "o" if description.is_online else "q" if description.is_on_carrier else "|"
@@ -210,12 +214,14 @@ def write(record: Record, profile: Profile | None) -> Written:
         if entry and entry.part == 0 and entry.element in _FIELDS and entry.is_understood:
             fields.append(_data_field(description, entry))
         elif not (entry and entry.element in _IN_CONTROL_FIELDS):
-            left_out.append(tag_of(item, entry and entry.spec) or "?")
+            left_out.append(tag_of(item, entry.spec if entry else None) or "?")
     levels = {"article": "a", "integrating": "i", "continuing": "s"}
     level = next((code for trait, code in levels.items() if description.is_a(trait)), "m")
     is_software = description.value(E.CONTENT_TYPE, "code") in ("cod", "cop")
     root = etree.Element("record")
-    etree.SubElement(root, "leader").text = f"00000n{'m' if is_software else 'a'}{level} a2200000 c 4500"
+    etree.SubElement(
+        root, "leader"
+    ).text = f"00000n{'m' if is_software else 'a'}{level} a2200000 c 4500"
     for tag, value in _control_fields(description):
         etree.SubElement(root, "controlfield", tag=tag).text = _text(value)
     for tag, indicators, subfields in _merged(description, [f for f in fields if f.subfields]):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from catalog_helper.errors import InputError
 from catalog_helper.formats.fields import writable
@@ -51,7 +52,7 @@ def read(stream: TextStream, profile: Profile | None) -> Iterator[Record | Input
     # In text where every line is followed by an empty one, a record ends at a longer gap.
     head = stream.head.replace("\r\n", "\n").replace("\r", "\n").split("\n")[:-1]
     starts = [bool(LINE.match(line)) for line in head]
-    is_spaced = sum(starts) > 3 and not any(map(all, zip(starts, starts[1:], strict=False)))
+    is_spaced = sum(starts) > 3 and not any(map(all, pairwise(starts)))
     is_spaced = is_spaced and len({line[:4] for line in head if line}) > 3
     gap = 0
     for number, line in stream.lines():

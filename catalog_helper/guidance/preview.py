@@ -65,7 +65,9 @@ def _joined(entry: Entry, description: Description, separators: dict[str, str]) 
 def _text(entry: Entry, description: Description, separators: dict[str, str]) -> str:
     if entry.element is Element.DATE:
         is_open = description.is_a("continuing") or entry.get("end")
-        return entry.get("display") or entry.get("year") + ("-" if is_open else "") + entry.get("end")
+        return entry.get("display") or entry.get("year") + ("-" if is_open else "") + entry.get(
+            "end"
+        )
     text = _joined(entry, description, separators)
     if link := entry.get("link"):
         linked = _("linked record {number}").format(number=link)

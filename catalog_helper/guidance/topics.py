@@ -37,6 +37,13 @@ def source_of(rule: str) -> str:
     return f"{table('sources')[aid]} {section}"
 
 
+def short_source_of(rule: str) -> str:
+    """The aid and its section in a few words. Nothing for a rule of the format."""
+    aid, section = table("rules")[rule]["source"]
+    names = {"rda": "RDA", "8410": "ILTIS 8410,", "lzi": "hebis LZI", "rak": "ZDB RAK"}
+    return f"{names[aid]} {section}" if aid in names else ""
+
+
 def rule_topic(rule: str) -> Topic:
     entry = table("rules")[rule]
     decisions = tuple(
@@ -66,7 +73,7 @@ def field_topic(element: Element, description: Description, role: str = "") -> T
     spec = profile.spec_for(element)
     fitting = [case for case in entry.get("for", ()) if description.is_a(*case["kinds"])]
     paragraphs = [localised(case["text"]) for case in (entry, *fitting)]
-    example = next((c["example"] for c in (*fitting, entry) if "example" in c), {})
+    example: dict[str, str] = next((c["example"] for c in (*fitting, entry) if "example" in c), {})
     rules = tuple(entry.get("rules", ()))
     if profile.offers(element, "indicator"):
         rules = (*_INDICATOR_RULES, *rules) if role == "indicator" else (*rules, *_INDICATOR_RULES)

@@ -42,9 +42,9 @@ def spell_line(item: Field) -> str:
 
 def _bad_code(tag: str) -> InputError:
     return InputError(
-        _("{tag} has a subfield without a letter or digit as its code. A real $ is doubled.").format(
-            tag=tag
-        )
+        _(
+            "{tag} has a subfield without a letter or digit as its code. A real $ is doubled."
+        ).format(tag=tag)
     )
 
 

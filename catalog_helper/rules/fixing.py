@@ -52,11 +52,17 @@ def apply_safe_fixes(
     applied: list[Applied] = []
     while True:
         for finding in check(description, levels):
-            if finding.fix and finding.fix.safe and (fixed := finding.fix.apply()).record not in seen:
+            if (
+                finding.fix
+                and finding.fix.safe
+                and (fixed := finding.fix.apply()).record not in seen
+            ):
                 break
         else:
             return description, applied
-        line = None if finding.index is None else lines.get(description.record.fields[finding.index])
+        line = (
+            None if finding.index is None else lines.get(description.record.fields[finding.index])
+        )
         if line:
             lines |= dict.fromkeys(set(fixed.record.fields) - set(description.record.fields), line)
         change = change_between(description, fixed, discreet=True)

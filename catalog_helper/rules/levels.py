@@ -2,6 +2,7 @@
 
 import tomllib
 from pathlib import Path
+from typing import Any
 
 from catalog_helper.errors import InputError
 from catalog_helper.formats.files import replacing
@@ -24,7 +25,7 @@ def load_levels(path: Path) -> Levels:
         raise InputError(_("This is no TOML in UTF-8: {cause}").format(cause=error)) from error
     if not isinstance(table, dict):
         raise InputError(_("The table [rules] is missing."))
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in table.items():  # Without quotes, TOML reads rda.url as a nested table.
         flat |= {f"{key}.{k}": v for k, v in value.items()} if type(value) is dict else {key: value}
     for name, level in flat.items():
@@ -40,4 +41,6 @@ def save_levels(path: Path, levels: Levels) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     with replacing(path) as stream:
         stream.write("[rules]\n")
-        stream.writelines(f'"{name}" = "{level or OFF}"\n' for name, level in sorted(levels.items()))
+        stream.writelines(
+            f'"{name}" = "{level or OFF}"\n' for name, level in sorted(levels.items())
+        )

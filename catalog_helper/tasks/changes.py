@@ -48,7 +48,9 @@ def becomes_integrating(description: Description, answers: Answers) -> Outcome:
     changed = description.remove(*description.all(Element.NUMBERING, Element.CODED_NUMBERING))
     changed = apply_kind(changed, kinds()[INTEGRATING_KINDS[answers["nature"]]])
     note = f"Bis {answers['last-year']} als fortlaufende Ressource erschienen"
-    return Outcome(changed.add_new(Element.NOTE, text=f"{note}: {numbering}" if numbering else note))
+    return Outcome(
+        changed.add_new(Element.NOTE, text=f"{note}: {numbering}" if numbering else note)
+    )
 
 
 def viewed_today(description: Description, answers: Answers) -> Outcome:
@@ -101,7 +103,9 @@ def stated_year(description: Description, answers: Answers) -> Outcome:
 
 def supplied_year(description: Description, answers: Answers) -> Outcome:
     entry = description.first(Element.DATE) or description.new(Element.DATE)
-    return Outcome(description.set_all(Element.DATE, [dates.from_copyright(entry, answers["years"])]))
+    return Outcome(
+        description.set_all(Element.DATE, [dates.from_copyright(entry, answers["years"])])
+    )
 
 
 def kind_for(description: Description, online: str) -> Kind | None:

@@ -65,8 +65,8 @@ def _related(
 def _with_other_numbers(new: Description, source: Description) -> Description:
     """The source's ISBNs and ISSNs, where the network keeps those of another edition."""
     profile, code = new.profile, "a" if source.is_electronic else "p"
-    for number in source.values(Element.ISSN, "number"):
-        new = new.add_new(Element.OTHER_ISSN, edition=code, number=number)
+    for issn in source.values(Element.ISSN, "number"):
+        new = new.add_new(Element.OTHER_ISSN, edition=code, number=issn)
     for entry in source.all(Element.ISBN):
         number = identifiers.hyphenated_isbn(entry.get("number"))
         if number is None:
@@ -116,7 +116,9 @@ def continued_online(source: Description, answers: Answers) -> Outcome:
     new = new.set_one(Element.DATE, year=start, end="")
     printed = f"{PRINT_EDITION}, {first}-{last}" if first else PRINT_EDITION
     new = _related(new, Element.OTHER_EDITION, ALSO_ISSUED_AS, printed, source)
-    old = _related(source, Element.OTHER_EDITION, ALSO_ISSUED_AS, f"{ONLINE_EDITION}, {start}-", new)
+    old = _related(
+        source, Element.OTHER_EDITION, ALSO_ISSUED_AS, f"{ONLINE_EDITION}, {start}-", new
+    )
     return Outcome(
         _ended(old, last).add_new(Element.NOTE, text=f"{year} fortgesetzt als {ONLINE_EDITION}"),
         new.add_new(Element.NOTE, text=f"Fortsetzung der {PRINT_EDITION}"),

@@ -40,7 +40,9 @@ def _is_a(condition: str, kind: str = "") -> Callable[[Description], bool]:
 
 
 def _record_tasks() -> dict[str, Task]:
-    offline = _("For the record of a print or carrier edition whose online edition this network catalogues.")
+    offline = _(
+        "For the record of a print or carrier edition whose online edition this network catalogues."
+    )
     first_year = Question("year", _("First year of the new record"), False, pattern=_YEAR)
     last_year = Question("last-year", _("Last year of the old record"), False, pattern=_YEAR)
     return {
@@ -116,7 +118,9 @@ def _address_tasks() -> dict[str, Task]:
     needs = _("For a record with an address.")
     new_url = Question("new-url", _("New URL"), pattern=_URL)
     return {
-        "url-moved": Task(_("URL has moved"), needs, _has_url, changes.url_moved, _which_url(new_url)),
+        "url-moved": Task(
+            _("URL has moved"), needs, _has_url, changes.url_moved, _which_url(new_url)
+        ),
         "url-gone": Task(
             _("URL is gone, and no new one is known"),
             needs,

@@ -55,7 +55,9 @@ def _malformed(description: Description, entry: Entry) -> Problem:
 def url(description: Description) -> Iterator[Problem]:
     if not description.is_online:
         for entry in description.all(Element.ADDRESS):
-            message = _("{tag} stands only in the record of an online resource. Describe that apart.")
+            message = _(
+                "{tag} stands only in the record of an online resource. Describe that apart."
+            )
             yield Problem(entry, message.format(tag=entry.tag), "url", removal(description, entry))
         return
     if not _has_an_address(description) and not addresses.is_noted_as_gone(description):
@@ -70,7 +72,9 @@ def url(description: Description) -> Iterator[Problem]:
         if not addresses.is_well_formed(entry.get("url")):
             yield _malformed(description, entry)
         elif first is not entry:
-            message = _("This URL stands twice. Keep one line, unless they cover different periods.")
+            message = _(
+                "This URL stands twice. Keep one line, unless they cover different periods."
+            )
             fix = removal(description, entry, safe=first.field == entry.field)
             yield Problem(entry, message, "url", fix, Severity.WARNING)
 
@@ -99,8 +103,12 @@ def _origin(description: Description, entry: Entry) -> Iterator[Problem]:
         meant = codes.meant(opening)
         right = meant.code if meant else proposed
         remark = rest.strip() if meant or code else text
-        fixed = entry.set("origin", addresses.join_origin(right, remark), *entry.values("origin")[1:])
-        message = _("The origin opens with a code from the list; a remark follows after “; ”: {text}")
+        fixed = entry.set(
+            "origin", addresses.join_origin(right, remark), *entry.values("origin")[1:]
+        )
+        message = _(
+            "The origin opens with a code from the list; a remark follows after “; ”: {text}"
+        )
         fix = rewrite(description, fixed, safe=meant is not None)
         yield Problem(entry, message.format(text=fixed.get("origin")), "origin", fix)
     elif certain != code and (certain in _FRONT_DOORS or code in _FRONT_DOORS):
@@ -141,7 +149,9 @@ def _into_the_copy(description: Description, entry: Entry) -> Fix | None:
 def url_level(description: Description) -> Iterator[Problem]:
     for entry in _addresses(description):
         if addresses.serves_one_library(entry.get("url")):
-            message = _("This URL seems to serve one library only. It belongs in that library's copy.")
+            message = _(
+                "This URL seems to serve one library only. It belongs in that library's copy."
+            )
             yield Problem(entry, message, "url", _into_the_copy(description, entry))
 
 

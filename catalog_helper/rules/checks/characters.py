@@ -48,7 +48,10 @@ def characters(description: Description) -> Iterator[Problem]:
             subfield
             for subfield in entry.own
             if _DEBRIS.search(subfield.value)
-            and not (entry.element is Element.INTERIM_COPY and spec.roles.get(subfield.code) != "shelfmark")
+            and not (
+                entry.element is Element.INTERIM_COPY
+                and spec.roles.get(subfield.code) != "shelfmark"
+            )
         ]
         if not dirty:
             continue
@@ -59,7 +62,9 @@ def characters(description: Description) -> Iterator[Problem]:
         )
         message = _("Left over from copying: {names}. Write plain letters and single blanks.")
         role = spec.roles.get(dirty[0].code, "")
-        yield Problem(entry, message.format(names=", ".join(names)), role, rewrite(description, clean))
+        yield Problem(
+            entry, message.format(names=", ".join(names)), role, rewrite(description, clean)
+        )
 
 
 @rule("format.non-sort", Severity.HINT)

@@ -42,7 +42,9 @@ def _record_type(description: Description, entry: Entry) -> Iterator[Problem]:
         if letter not in allowed:
             message = _("“{value}” is not known at position {place}. Usual here: {usual}.")
             text = message.format(value=letter, place=place, usual=usual)
-            yield Problem(entry, text, "code", severity=None if types.complete else Severity.WARNING)
+            yield Problem(
+                entry, text, "code", severity=None if types.complete else Severity.WARNING
+            )
 
 
 def _type(description: Description, entry: Entry, codes: CodeList) -> Iterator[Problem]:
@@ -106,6 +108,6 @@ def code(description: Description) -> Iterator[Problem]:
                 # 1101 may go on with further coded positions.
                 known = value[:2] if element is Element.RESOURCE_CODE else value
                 is_wording = element is Element.FREQUENCY and len(value) > 1
-                if value and known not in codes.codes:
-                    if not (is_wording and rda_applies(description)):
-                        yield unlisted(description, entry, role, value, codes)
+                is_left_to_rda = is_wording and rda_applies(description)
+                if value and known not in codes.codes and not is_left_to_rda:
+                    yield unlisted(description, entry, role, value, codes)

@@ -33,7 +33,9 @@ def _sorted_out(entry: Entry) -> Entry:
     assert parts is not None
     edition, number, comment = parts.groups()
     remark = next((role for role in ("comment", "terms") if role in entry.spec.codes), "")
-    if (edition and "edition" not in entry.spec.codes) or (comment and (not remark or entry.get(remark))):
+    if (edition and "edition" not in entry.spec.codes) or (
+        comment and (not remark or entry.get(remark))
+    ):
         return entry
     entry = entry.with_subfields(s for s in entry.field.subfields if s != (UNMARKED, text))
     entry = entry.set("number", number).set("edition", edition or entry.get("edition"))
@@ -55,7 +57,9 @@ def _standard_number(
         return
     right = hyphenated(number)
     if right is None:
-        message = _("“{number}” is no valid {name}: length or check digit is wrong. Compare it with the resource.")
+        message = _(
+            "“{number}” is no valid {name}: length or check digit is wrong. Compare it with the resource."
+        )
         message, fix = message.format(number=number[:40], name=name), None
         if description.profile.offers(invalid) and entry.element in (Element.ISBN, Element.ISSN):
             wrong = description.new(invalid, number=number, comment=clean.get("comment"))
@@ -120,7 +124,9 @@ def _persistent(description: Description, element: Element, name: str) -> Iterat
             fix = rewrite(description, entry.set("number", bare))
             yield Problem(entry, message.format(name=name, bare=bare), "number", fix)
         elif element is Element.URN and not identifiers.urn_check_digit_fits(bare):
-            message = _("The URN's check digit does not fit. Try the URN; some have no check digit.")
+            message = _(
+                "The URN's check digit does not fit. Try the URN; some have no check digit."
+            )
             yield Problem(entry, message, "number", severity=Severity.WARNING)
 
 
@@ -143,7 +149,9 @@ def handle(description: Description) -> Iterator[Problem]:
 def zdb_id(description: Description) -> Iterator[Problem]:
     for entry in description.all(Element.ZDB_ID):
         if (number := entry.get("number")) and not is_zdb_id(number):
-            message = _("“{number}” is no valid ZDB-ID. Copy it from the ZDB, in the form 2810421-3.")
+            message = _(
+                "“{number}” is no valid ZDB-ID. Copy it from the ZDB, in the form 2810421-3."
+            )
             yield Problem(entry, message.format(number=number[:40]), "number")
 
 

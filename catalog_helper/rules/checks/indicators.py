@@ -71,7 +71,9 @@ def delete(description: Description) -> Iterator[Problem]:
         if DELETE not in indicators.indicators_of(entry):
             continue
         if not description.record_type.startswith("Oa"):
-            message = _("d is allowed only where 0500 starts with Oa. Remove the indicator instead.")
+            message = _(
+                "d is allowed only where 0500 starts with Oa. Remove the indicator instead."
+            )
             yield Problem(entry, message, "indicator")
         message = _("d deletes this title and its licence copies in all libraries tonight.")
         yield Problem(entry, message, "indicator", severity=Severity.WARNING)

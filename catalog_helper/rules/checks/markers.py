@@ -77,10 +77,15 @@ def _split_value(description: Description, entry: Entry, subfield: Subfield) -> 
     else:
         plain = f"{sign[0]} {sign[1:]}" if sign[0] == "$" else ""
     if not plain or entry.spec.verbatim or sign not in subfield.value:
-        return Problem(entry, message + " " + _("As text it has to be left out or put in words."), role)
+        return Problem(
+            entry, message + " " + _("As text it has to be left out or put in words."), role
+        )
     message += " " + _("As text, write “{plain}”.").format(plain=plain)
     return Problem(
-        entry, message, role, _replace(description, entry, subfield, subfield.value.replace(sign, plain))
+        entry,
+        message,
+        role,
+        _replace(description, entry, subfield, subfield.value.replace(sign, plain)),
     )
 
 

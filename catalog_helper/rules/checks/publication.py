@@ -46,14 +46,20 @@ def _year(description: Description, entry: Entry) -> Iterator[Problem]:
     copyrighted = next(filter(_COPYRIGHT.fullmatch, (year, entry.get("display"))), None)
     if copyrighted and description.is_a("unit"):
         fixed = dates.from_copyright(entry, copyrighted)
-        message = _("Of copyright years, take the latest as a supplied date: {year}, shown as [{year}].")
-        yield Problem(entry, message.format(year=fixed.get("year")), "year", rewrite(description, fixed))
+        message = _(
+            "Of copyright years, take the latest as a supplied date: {year}, shown as [{year}]."
+        )
+        yield Problem(
+            entry, message.format(year=fixed.get("year")), "year", rewrite(description, fixed)
+        )
     elif not re.fullmatch(r"[0-9]{2}(?:[0-9]{2}|[0-9X]X)", year):
         found, fix = dates.years_in(year), None
         if len(found) == 1:
             fixed = entry.updated(year=str(found[0]), display=entry.get("display") or year)
             fix = rewrite(description, fixed, safe=year == f"[{found[0]}]")
-        message = _("The year has four digits and nothing else. Other wording goes into the display form.")
+        message = _(
+            "The year has four digits and nothing else. Other wording goes into the display form."
+        )
         yield Problem(entry, message, "year", fix, missing=not year)
     elif year.isdigit() and not _EARLIEST_YEAR <= int(year) <= latest:
         message = _("{year} is not plausible. Write a year up to {latest}.")
@@ -104,7 +110,9 @@ def frequency(description: Description) -> Iterator[Problem]:
         for wording in (value for value in values if len(value) > 1):
             if meant := codes.meant(wording):
                 fixed = entry.set("code", *(meant.code if v == wording else v for v in values))
-                message = _("{tag} holds codes. Write {code}.").format(tag=entry.tag, code=meant.code)
+                message = _("{tag} holds codes. Write {code}.").format(
+                    tag=entry.tag, code=meant.code
+                )
                 yield Problem(entry, message, "code", rewrite(description, fixed))
             else:
                 message = _("{tag} holds codes. What no code expresses goes into a note.")

@@ -40,7 +40,9 @@ def related_work(description: Description) -> Iterator[Problem]:
         if right and given != right and "direction" in entry.spec.codes:
             message = _("“{designator}” goes with the direction {code}.")
             fix = rewrite(description, entry.set("direction", right), safe=not given)
-            yield Problem(entry, message.format(designator=designator, code=right), "designator", fix)
+            yield Problem(
+                entry, message.format(designator=designator, code=right), "designator", fix
+            )
 
 
 @rule("rda.related-expression", Severity.WARNING)

@@ -29,7 +29,9 @@ def _stray_text(description: Description, entry: Entry) -> Iterator[Problem]:
         parse_content(spec, text)
     except LeftOpenError as error:
         message = _("“{opening}” is left open. Close it with “{closing}”.")
-        yield Problem(entry, message.format(opening=error.marker.prefix, closing=error.marker.suffix))
+        yield Problem(
+            entry, message.format(opening=error.marker.prefix, closing=error.marker.suffix)
+        )
         return
     if entry.element in STANDARD_NUMBERS and rda_applies(description):
         return
@@ -170,7 +172,9 @@ def repeat(description: Description) -> Iterator[Problem]:
         for code, count in Counter(codes).items():
             if count > 1 and code in spec.ranks and code not in spec.repeats + spec.recurs:
                 marker = next(m for m in spec.markers if m.code == code or code == spec.long_isbn)
-                message = _("“{marker}” may stand only once in {tag}. Join the values or remove one.")
+                message = _(
+                    "“{marker}” may stand only once in {tag}. Join the values or remove one."
+                )
                 text = message.format(marker=marker.prefix.strip() or f"${code}", tag=entry.tag)
                 yield Problem(entry, text, marker.role)
 

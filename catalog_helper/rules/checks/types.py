@@ -85,7 +85,9 @@ def _type_field(description: Description, stated: list[Carrier], safe: bool) -> 
     yield Problem(entry or Element.CARRIER_TYPE, text, "code", fix)
 
 
-def _resource_code(description: Description, stated: list[Carrier], safe: bool) -> Iterator[Problem]:
+def _resource_code(
+    description: Description, stated: list[Carrier], safe: bool
+) -> Iterator[Problem]:
     entries = [e for e in description.all(Element.RESOURCE_CODE) if e.get("code")[:1] == "c"]
     fitting = [code for carrier in stated for code in carrier.codes]
     if any(entry.get("code")[:2] in fitting for entry in entries):

@@ -1,0 +1,56 @@
+"""Start Qt and open the window."""
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
+from PySide6.QtWidgets import QApplication
+
+from catalog_helper import __version__, i18n
+from catalog_helper.gui import appearance
+from catalog_helper.gui.commands.files import open_path
+from catalog_helper.gui.dialogs.ask import complain
+from catalog_helper.gui.main_window import NAME, MainWindow
+from catalog_helper.gui.workplace import Workplace
+from catalog_helper.profiles.model import Profile
+from catalog_helper.storage.settings import Settings
+
+
+def _start_qt(no_start: str) -> QApplication:
+    """Where Qt cannot start it would abort, so its last message is answered with ours."""
+
+    def handle(kind: QtMsgType, context: QMessageLogContext, message: str) -> None:
+        if sys.stderr:
+            print(
+                no_start if kind == QtMsgType.QtFatalMsg else message, file=sys.stderr, flush=True
+            )
+        if kind == QtMsgType.QtFatalMsg:
+            os._exit(2)
+
+    qInstallMessageHandler(handle)
+    application = QApplication([NAME])
+    qInstallMessageHandler(None)
+    return application
+
+
+def run(files: Sequence[str], profile: Profile | None, language: str | None, no_start: str) -> int:
+    application = _start_qt(no_start)
+    application.setApplicationName(NAME)
+    application.setApplicationVersion(__version__)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    settings = Settings()
+    if (chosen := language or settings.get("language", "")) in i18n.LANGUAGES:
+        i18n.set_language(chosen)
+    workplace = Workplace(settings, profile)
+    appearance.apply(workplace)
+    window = MainWindow(workplace)
+    application.styleHints().colorSchemeChanged.connect(window.rebuild)
+    window.show()
+    for complaint in workplace.complaints:
+        complain(window, complaint)
+    for name in files:
+        open_path(window, Path(name))
+    return application.exec()

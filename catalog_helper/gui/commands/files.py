@@ -1,0 +1,206 @@
+"""New, open, save, export and close."""
+
+from __future__ import annotations
+
+import re
+import sys
+from contextlib import ExitStack
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QMenu
+
+from catalog_helper.cataloguing.description import Description
+from catalog_helper.cataloguing.kinds import kinds, new_description
+from catalog_helper.errors import InputError
+from catalog_helper.formats import RecordWriter, draft
+from catalog_helper.formats.files import replacing
+from catalog_helper.formats.opening import Opened, open_stream
+from catalog_helper.formats.pasting import as_stream
+from catalog_helper.formats.stream import TextStream
+from catalog_helper.gui.actions import action, follows, submenu
+from catalog_helper.gui.commands.record import choose_profile, mention_other_network
+from catalog_helper.gui.dialogs import ask
+from catalog_helper.gui.dialogs.chooser import Chooser
+from catalog_helper.gui.editor import Editor
+from catalog_helper.i18n import _
+from catalog_helper.profiles.elements import Element
+
+if TYPE_CHECKING:
+    from catalog_helper.gui.main_window import MainWindow
+
+_MOST_TABS = 20
+_EXPORTS = {
+    "pica3": ("PICA3", ".txt"),
+    "plain": ("PICA+ plain", ".pp"),
+    "normalized": ("PICA+ normalized", ".dat"),
+    "xml": ("PICA XML", ".xml"),
+    "json": ("PICA JSON", ".json"),
+    "marcxml": ("MARCXML", ".xml"),
+}
+
+
+@action("new", "file:1", lambda: _("&New"), "Ctrl+N")
+def new(window: MainWindow) -> None:
+    window.show_start_page()
+
+
+@follows("kind")
+def start(window: MainWindow, key: str) -> None:
+    assert window.workplace.profile is not None
+    window.open_record(new_description(window.workplace.profile, kinds()[key]))
+
+
+@follows("open")
+@action("open", "file:1", lambda: _("&Open…"), "Ctrl+O")
+def open_file(window: MainWindow, _key: str = "") -> None:
+    if path := ask.file_to_open(window, _("Open"), window.workplace.settings.get("folder", "")):
+        window.workplace.settings.set("folder", str(path.parent))
+        open_path(window, path)
+
+
+def open_path(window: MainWindow, path: Path) -> None:
+    for page in window.pages:
+        if isinstance(page, Editor) and page.document.path == path.resolve():
+            window.tabs.setCurrentWidget(page)
+            return
+    try:
+        with ExitStack() as stack:
+            raw = sys.stdin.buffer if str(path) == "-" else stack.enter_context(path.open("rb"))
+            opened = open_stream(TextStream(raw), window.workplace.profile)
+    except (InputError, OSError) as error:
+        ask.complain(window, f"{path.name}: {cause_of(error)}")
+        return
+    _show(window, opened, path)
+
+
+def open_text(window: MainWindow, text: str) -> None:
+    try:
+        opened = open_stream(as_stream(text), window.workplace.profile)
+    except InputError as error:
+        ask.complain(window, str(error))
+        return
+    _show(window, opened, None)
+
+
+def cause_of(error: Exception) -> str:
+    return str(error.strerror or error if isinstance(error, OSError) else error)
+
+
+def _summary(number: int, description: Description) -> str:
+    title, year = description.value(Element.TITLE, "title"), description.value(Element.DATE, "year")
+    identifier = description.value(Element.RECORD_NUMBER, "number")
+    return "   ".join(
+        filter(None, (f"{number}.", description.record_type, title[:150], year, identifier))
+    )
+
+
+def _show(window: MainWindow, opened: Opened, path: Path | None) -> None:
+    if opened.problems:
+        ask.show_lines(
+            window, _("Open"), _("This could not be read. The rest is opened."), opened.problems
+        )
+    chosen = opened.descriptions
+    if len(chosen) > 1:
+        items = [_summary(number, each) for number, each in enumerate(chosen, start=1)]
+        note = _("There are {count} records. Choose up to {most}.").format(
+            count=len(items), most=_MOST_TABS
+        )
+        chooser = Chooser(window, _("Open"), items, note, several=True)
+        chosen = [chosen[position] for position in chooser.chosen] if ask.run(chooser) else []
+    for description in islice(chosen, _MOST_TABS):
+        if window.workplace.profile is None:
+            choose_profile(window, description.profile)
+        editor = window.open_record(
+            description, path.resolve() if path and opened.is_saved else None
+        )
+        if not opened.is_saved:
+            editor.document.touch(*Element)
+            if remarks := description.record.remarks:
+                editor.notice.say(" ".join(remark.message for remark in remarks[:5]))
+            mention_other_network(window, editor)
+
+
+def proposal(window: MainWindow, name: str, suffix: str) -> Path:
+    stem = re.sub(r"[^\w ,-]+", " ", name)[:60].strip() or "record"
+    return Path(window.workplace.settings.get("folder", "") or Path.home()) / (stem + suffix)
+
+
+def _write(window: MainWindow, editor: Editor, path: Path | None) -> bool:
+    if path is None:
+        return False
+    try:
+        with replacing(path) as stream:
+            stream.write(draft.dump(editor.document.description))
+    except (OSError, UnicodeError) as error:
+        message = _("{file} could not be saved: {cause}. The record is still open.")
+        ask.complain(window, message.format(file=path, cause=cause_of(error)))
+        return False
+    editor.document.path = path.resolve()
+    editor.document.history.setClean()
+    window.workplace.settings.set("folder", str(path.parent))
+    window.tell(_("Saved as {file}").format(file=path))
+    return True
+
+
+@action("save", "file:2", lambda: _("&Save"), "Ctrl+S", needs_record=True)
+def save(window: MainWindow, editor: Editor) -> bool:
+    return (
+        _write(window, editor, editor.document.path)
+        if editor.document.path
+        else save_as(window, editor)
+    )
+
+
+@action("save-as", "file:2", lambda: _("Save &as…"), "Ctrl+Shift+S", needs_record=True)
+def save_as(window: MainWindow, editor: Editor) -> bool:
+    path = editor.document.path or proposal(window, editor.document.name, draft.SUFFIX)
+    return _write(window, editor, ask.file_to_write(window, _("Save"), path, _("Record")))
+
+
+def export(window: MainWindow, name: str) -> None:
+    assert window.editor is not None
+    window.editor.form.commit()
+    document, (title, suffix) = window.editor.document, _EXPORTS[name]
+    path = ask.file_to_write(window, _("Export"), proposal(window, document.name, suffix), title)
+    if path is None:
+        return
+    try:
+        with replacing(path) as stream:
+            writer = RecordWriter(stream, name, document.description.profile)
+            left_out = writer.write(document.description.record)
+            writer.close()
+    except (OSError, UnicodeError) as error:
+        ask.complain(window, f"{path}: {cause_of(error)}")
+        return
+    window.tell(_("Saved as {file}").format(file=path))
+    if left_out:
+        window.editor.notice.say(_("Left out: {fields}").format(fields=", ".join(left_out)))
+
+
+@submenu("export", "file:2", lambda: _("E&xport"), needs_record=True)
+def export_menu(window: MainWindow, menu: QMenu) -> None:
+    for name, (title, _suffix) in _EXPORTS.items():
+        menu.addAction(f"{title}…", partial(export, window, name))
+
+
+def may_close(window: MainWindow, editor: Editor) -> bool:
+    editor.form.commit()
+    if not editor.document.is_modified:
+        return True
+    window.tabs.setCurrentWidget(editor)
+    question = _("“{name}” has changes that are not saved.").format(name=editor.document.name[:100])
+    answer = ask.choose(window, question, _("Save"), _("Discard"))
+    return answer == 1 or (answer == 0 and save(window, editor))
+
+
+@action("close", "file:9", lambda: _("&Close record"), "Ctrl+W", needs_record=True)
+def close(window: MainWindow, editor: Editor) -> None:
+    window.close_tab(window.tabs.currentIndex())
+
+
+@action("quit", "file:9", lambda: _("&Quit"), "Ctrl+Q")
+def quit_program(window: MainWindow) -> None:
+    window.close()

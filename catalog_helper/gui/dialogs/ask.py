@@ -1,0 +1,98 @@
+"""Short questions and messages. Their text is never taken as markup."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QLayout,
+    QMessageBox,
+    QPlainTextEdit,
+    QWidget,
+)
+
+from catalog_helper.gui import theme
+from catalog_helper.gui.widgets import column, label, literal
+from catalog_helper.i18n import _
+
+Buttons = QDialogButtonBox.StandardButton
+
+
+def _box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:
+    box = QMessageBox(icon, QApplication.applicationName(), "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text[:3000])
+    return box
+
+
+def run(dialog: QDialog) -> bool:
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return accepted
+
+
+def complain(parent: QWidget, text: str) -> None:
+    run(_box(parent, QMessageBox.Icon.Warning, text))
+
+
+def choose(parent: QWidget, text: str, *options: str) -> int | None:
+    """The position of the option chosen. The first is the default; Cancel gives None."""
+    box = _box(parent, QMessageBox.Icon.Question, text)
+    buttons = [
+        box.addButton(literal(option), QMessageBox.ButtonRole.AcceptRole) for option in options
+    ]
+    box.addButton(QMessageBox.StandardButton.Cancel)
+    box.setDefaultButton(buttons[0])
+    run(box)
+    return next((i for i, made in enumerate(buttons) if made is box.clickedButton()), None)
+
+
+class Dialog(QDialog):
+    """Some content over a row of buttons. Its size is in lines of text."""
+
+    def __init__(
+        self, parent: QWidget, title: str, size: tuple[int, int], buttons: Buttons = Buttons.Close
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.body = column(gap=8)
+        self.buttons = QDialogButtonBox(buttons)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        self.setLayout(column(self.body, self.buttons, margin=14, gap=12))
+        line, room = self.fontMetrics().height(), self.screen().availableSize()
+        self.resize(min(size[0] * line, room.width()), min(size[1] * line, room.height() - 40))
+
+    def add(self, *parts: QWidget | QLayout | None) -> None:
+        self.body.addLayout(column(*parts, gap=8))
+
+
+def text_view(name: str, text: str) -> QPlainTextEdit:
+    view = QPlainTextEdit(text)
+    view.setReadOnly(True)
+    view.setFont(theme.fixed_font())
+    view.setAccessibleName(name)
+    return view
+
+
+def show_lines(parent: QWidget, title: str, introduction: str, lines: Sequence[str]) -> None:
+    dialog = Dialog(parent, title, (46, 22))
+    dialog.add(label(introduction, wrap=True), text_view(title, "\n".join(lines)))
+    run(dialog)
+
+
+def file_to_open(parent: QWidget, title: str, folder: str, kinds: str = "") -> Path | None:
+    name, _kind = QFileDialog.getOpenFileName(parent, title, folder, kinds or _("All files (*)"))
+    return Path(name) if name else None
+
+
+def file_to_write(parent: QWidget, title: str, proposal: Path, kind: str) -> Path | None:
+    """The dialog itself adds the suffix, so it asks before that very file is replaced."""
+    dialog = QFileDialog(parent, title, str(proposal), f"{kind} (*{proposal.suffix})")
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(proposal.suffix)
+    return Path(dialog.selectedFiles()[0]) if run(dialog) else None

@@ -1,0 +1,62 @@
+"""Pick from a long list by typing."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, QObject, QSortFilterProxyModel, QStringListModel, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QListView, QWidget
+
+from catalog_helper.gui.dialogs.ask import Buttons, Dialog
+from catalog_helper.gui.widgets import label
+from catalog_helper.i18n import _
+
+_STEERING = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
+
+
+class Chooser(Dialog):
+    def __init__(
+        self,
+        parent: QWidget,
+        title: str,
+        items: Sequence[str],
+        note: str = "",
+        several: bool = False,
+    ) -> None:
+        super().__init__(parent, title, (42, 26), Buttons.Ok | Buttons.Cancel)
+        self._shown = QSortFilterProxyModel(self)
+        self._shown.setSourceModel(QStringListModel(list(items), self))
+        self._shown.setFilterCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        self.search = QLineEdit()
+        self.search.setPlaceholderText(_("Type to narrow the list"))
+        self.search.setAccessibleName(_("Type to narrow the list"))
+        self.search.textChanged.connect(self._narrow)
+        self.search.installEventFilter(self)
+        self.list = QListView()
+        self.list.setAccessibleName(title)
+        self.list.setModel(self._shown)
+        self.list.setUniformItemSizes(True)
+        self.list.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.list.doubleClicked.connect(self.accept)
+        if several:
+            self.list.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.add(*([label(note, wrap=True)] if note else []), self.search, self.list)
+        self._narrow("")
+
+    def _narrow(self, text: str) -> None:
+        self._shown.setFilterFixedString(text.strip())
+        self.list.setCurrentIndex(self._shown.index(0, 0))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if (
+            event.type() == QEvent.Type.KeyPress
+            and isinstance(event, QKeyEvent)
+            and event.key() in _STEERING
+        ):
+            return QApplication.sendEvent(self.list, event)
+        return False
+
+    @property
+    def chosen(self) -> Sequence[int]:
+        return sorted(
+            self._shown.mapToSource(i).row() for i in self.list.selectionModel().selectedRows()
+        )

@@ -1,0 +1,82 @@
+"""One open record: its description, history and findings."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from catalog_helper.cataloguing import non_sorting
+from catalog_helper.cataloguing.description import Description
+from catalog_helper.cataloguing.kinds import kind_of
+from catalog_helper.form.progress import State, collapsed, state_of
+from catalog_helper.i18n import _, localised
+from catalog_helper.profiles.elements import Element
+from catalog_helper.rules.model import Finding
+from catalog_helper.rules.registry import Levels, check
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, document: "Document", new: Description, origin: object, run: object) -> None:
+        super().__init__()
+        self.document, self.old, self.new = document, document.description, new
+        self.origin, self.run = origin, run
+
+    def id(self) -> int:
+        return -1 if self.run is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or other.run != self.run:
+            return False
+        self.new = other.new
+        return True
+
+    def redo(self) -> None:
+        origin, self.origin = self.origin, None
+        self.document.show(self.new, origin)
+
+    def undo(self) -> None:
+        self.document.show(self.old, None)
+
+
+class Document(QObject):
+    changed = Signal(object)
+    """Carries the widget in which the edit was typed, or None."""
+
+    def __init__(self, description: Description, levels: Levels, path: Path | None = None) -> None:
+        super().__init__()
+        self.description, self.levels, self.path = description, levels, path
+        self.history = QUndoStack(self)
+        self.touched: set[Element | None] = set()
+        self.findings: list[Finding] = collapsed(check(description, levels))
+
+    def edit(self, new: Description, origin: object = None, run: object = None) -> None:
+        """Edits in a row that have the same `run` are undone together."""
+        if new != self.description:
+            self.history.push(_Edit(self, new, origin, run))
+
+    def show(self, description: Description, origin: object = None) -> None:
+        self.description = description
+        self.findings = collapsed(check(description, self.levels))
+        self.changed.emit(origin)
+
+    def touch(self, *elements: Element | None) -> None:
+        if not self.touched.issuperset(elements):
+            self.touched.update(elements)
+            self.changed.emit(self)
+
+    def state_of(self, finding: Finding) -> State:
+        return state_of(finding, self.touched)
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.history.isClean()
+
+    @property
+    def kind_name(self) -> str:
+        kind = kind_of(self.description)
+        return localised(kind.label) if kind else _("Other resource")
+
+    @property
+    def name(self) -> str:
+        title = non_sorting.unmarked(self.description.value(Element.TITLE, "title"))
+        return " ".join(title.split()) or (self.path.stem if self.path else self.kind_name)

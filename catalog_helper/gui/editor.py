@@ -1,0 +1,144 @@
+"""One tab: the form, and beside it PICA3, findings and guidance."""
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtWidgets import QApplication, QSplitter, QWidget
+
+from catalog_helper.gui.document import Document
+from catalog_helper.gui.form.form_view import FormView, Place
+from catalog_helper.gui.panels.findings_panel import FindingsPanel
+from catalog_helper.gui.panels.guidance_panel import GuidancePanel
+from catalog_helper.gui.panels.notice import Notice
+from catalog_helper.gui.panels.pica3_pane import Pica3Pane
+from catalog_helper.gui.widgets import column, focus_order, frame, label, row
+from catalog_helper.i18n import _
+from catalog_helper.profiles.elements import Element
+
+
+def _splitter(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
+    splitter = QSplitter(orientation)
+    splitter.setChildrenCollapsible(False)
+    splitter.setHandleWidth(2)
+    for widget, _share in parts:
+        splitter.addWidget(widget)
+    splitter.setSizes([share * 100 for _widget, share in parts])
+    return splitter
+
+
+class Editor(QWidget):
+    requested = Signal(str)
+    """A link that only the window can follow."""
+
+    def __init__(self, document: Document, step: str = "") -> None:
+        super().__init__()
+        self.document = document
+        self.place: Place | None = None
+        self._edited: set[Element | None] = set()
+        self._next_finding = 0
+        self.notice = Notice()
+        self.form = FormView(document, step)
+        self.pane = Pica3Pane(document)
+        self.findings = FindingsPanel(document)
+        self.guidance = GuidancePanel(document)
+        text = frame("panel")
+        head = row(
+            label("PICA3", "title"),
+            None,
+            label(_("Type here too; Ctrl+Space completes"), "caption"),
+        )
+        head.setContentsMargins(9, 6, 9, 0)
+        text.setLayout(column(head, self.pane, gap=0))
+        self.side = _splitter(
+            Qt.Orientation.Vertical, (text, 43), (self.findings, 23), (self.guidance, 34)
+        )
+        self.halves = _splitter(Qt.Orientation.Horizontal, (self.form, 61), (self.side, 39))
+        layout = column(self.notice, self.halves, gap=0)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        for source in (self.form, self.pane, self.findings.text, self.guidance):
+            source.requested.connect(self.follow)
+        self.pane.entered.connect(self._line_entered)
+        document.changed.connect(self.changed)
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._focus_changed)
+
+    def changed(self, origin: object) -> None:
+        self.form.refresh(origin)
+        self.pane.refresh(origin)
+        self.findings.refresh()
+        if place := self.form.place_of(self.focusWidget()):
+            self.place = place
+            self.pane.mark(place.index)
+            if origin is not self.document:
+                self._edited.add(place.element)
+
+    def _focus_changed(self, old: QWidget | None, new: QWidget | None) -> None:
+        if new is None or not self.isAncestorOf(new):
+            return
+        place, left = self.form.place_of(new), self.place
+        self.place = place
+        if (
+            left
+            and left.element in self._edited
+            and (place is None or place.element != left.element)
+        ):
+            QTimer.singleShot(0, self, lambda: self.document.touch(left.element))
+        if place:
+            self.pane.mark(place.index)
+            if place.element:
+                self.guidance.show_field(place.element, place.role)
+        if self.form.area.isAncestorOf(new):
+            QTimer.singleShot(0, new, lambda: self.form.area.ensureWidgetVisible(new, 0, 60))
+
+    def _line_entered(self, index: int | None) -> None:
+        self.pane.mark(index)
+        entry = self.document.description.at(index)
+        if entry and entry.element:
+            self.guidance.show_field(entry.element)
+
+    def follow(self, target: str) -> None:
+        kind, _colon, key = target.partition(":")
+        if kind == "finding":
+            finding = self.document.findings[int(key)]
+            if finding.element or finding.index is not None:
+                self.form.go_to(Place(finding.element, finding.index, finding.role))
+            else:
+                self.guidance.show_rule(finding.rule)
+        elif kind == "fix":
+            if fix := self.document.findings[int(key)].fix:
+                self.document.edit(fix.apply())
+        elif kind == "rule":
+            self.guidance.show_rule(key)
+        elif kind == "field":
+            self.form.go_to(Place(Element(key), None))
+        elif kind == "tag":
+            self.form.go_to_tag(key)
+        elif kind == "line":
+            self.pane.go_to(int(key))
+        elif kind == "say":
+            self.notice.say(key)
+        else:
+            self.requested.emit(target)
+
+    def go_to_next_finding(self) -> None:
+        if count := len(self.document.findings):
+            self.follow(f"finding:{self._next_finding % count}")
+            self._next_finding = self._next_finding % count + 1
+
+    def go_to_next_pane(self) -> None:
+        panes = (self.form, self.pane, self.findings.text, self.guidance.text)
+        current = self.focusWidget()
+        at = next((i for i, pane in enumerate(panes) if current and pane.isAncestorOf(current)), -1)
+        following = panes[(at + 1) % len(panes)]
+        if following is self.form:
+            self.form.focus_first()
+        else:
+            following.setFocus(Qt.FocusReason.TabFocusReason)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        order, current = list(focus_order(self.layout())), self.focusWidget()
+        if current not in order:
+            return super().focusNextPrevChild(forward)
+        reason = Qt.FocusReason.TabFocusReason if forward else Qt.FocusReason.BacktabFocusReason
+        order[(order.index(current) + (1 if forward else -1)) % len(order)].setFocus(reason)
+        return True

@@ -1,0 +1,120 @@
+"""One field: its boxes, and the draft that they edit."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame, QToolButton, QWidget
+
+from catalog_helper.cataloguing.entry import Entry
+from catalog_helper.form.box import Box
+from catalog_helper.form.layout import Section
+from catalog_helper.gui.document import Document
+from catalog_helper.gui.flow_layout import WIDTH, FlowLayout
+from catalog_helper.gui.form.box_widget import BoxWidget
+from catalog_helper.gui.form.raw_line import RawLine
+from catalog_helper.gui.widgets import link, row
+from catalog_helper.i18n import _
+from catalog_helper.pica3.lines import parse_line, spell_line
+
+
+class RowWidget(QFrame):
+    edited = Signal(object)
+    """Carries what tells one run of typing from the next."""
+    line_replaced = Signal(object)
+
+    def __init__(self, section: Section, document: Document) -> None:
+        super().__init__()
+        self.section, self._document = section, document
+        self.draft = self.loaded = section.blank
+        self.stored: Entry | None = None
+        self.index: int | None = None
+        self.expanded = False
+        self.boxes: dict[str, BoxWidget] = {}
+        self._raw: RawLine | None = None
+        self._flow = FlowLayout()
+        self.menu_button = link("⋯", None, f"{section.element}.row", _("Move or remove this entry"))
+        self.menu_button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        layout = row(self._flow, gap=2)
+        layout.addWidget(self.menu_button, 0, Qt.AlignmentFlag.AlignTop)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+
+    def load(self, entry: Entry | None) -> None:
+        self.draft = self.loaded = entry or self.section.blank
+        self.stored = entry
+        self.show_draft(force=True)
+
+    def _widget(self, box: Box) -> BoxWidget:
+        """Rare boxes are made when they are first needed. They follow the usual ones."""
+        if box.name not in self.boxes:
+            name, boxes = f"{self.section.element}.{box.name}", self.section.boxes
+            is_alone = box is boxes[0] and all(b.rare for b in boxes[1:]) and box.name in _PLAIN
+            widget = self.boxes[box.name] = BoxWidget(box, name, self.section.label, not is_alone)
+            widget.edited.connect(partial(self._typed, widget))
+            self._flow.addWidget(widget)
+        return self.boxes[box.name]
+
+    def show_draft(self, force: bool = False) -> None:
+        """The box that is being typed in keeps its text, unless the record changed elsewhere."""
+        draft, description = self.draft, self._document.description
+        is_raw = not draft.is_understood
+        self._show_raw(is_raw)
+        is_linked = bool(draft.get("link"))
+        for box in self.section.boxes:
+            values = box.read(draft) if box.read else ()
+            is_filled = any(values) and box.name not in _AUTOMATIC
+            widget = self.boxes.get(box.name)
+            is_busy = widget is not None and widget.isAncestorOf(self.window().focusWidget())
+            wanted = not is_raw and (not box.rare or self.expanded or is_filled or is_busy)
+            if box.relevant and not box.relevant(draft, description):
+                wanted = False
+            if widget is None and box.rare and not wanted:
+                continue
+            widget = self._widget(box)
+            widget.setVisible(wanted)
+            if box.read and (force or not is_busy):
+                widget.show_values(values)
+            if self.section.gives_way_to_link(box):
+                widget.setEnabled(not is_linked or (is_filled and bool(self.loaded.get("link"))))
+                if box.name in ("name", "title") and widget.lines:
+                    widget.lines[0].setPlaceholderText(draft.expansion if is_linked else "")
+
+    def _show_raw(self, wanted: bool) -> None:
+        if wanted and self._raw is None:
+            self._raw = RawLine()
+            self._raw.setProperty(WIDTH, 12)
+            self._raw.finished.connect(self._raw_finished)
+            self._flow.addWidget(self._raw)
+        if self._raw:
+            self._raw.setVisible(wanted)
+            self._raw.set_value(
+                spell_line(self.draft.field, self._document.description.profile) or ""
+            )
+
+    def _raw_finished(self) -> None:
+        assert self._raw is not None
+        text, profile = self._raw.value, self._document.description.profile
+        self.line_replaced.emit([parse_line(text, profile).field] if text else [])
+
+    def _typed(self, widget: BoxWidget) -> None:
+        box = widget.box
+        self.draft = box.write(self.draft, widget.values, self._document.description)
+        self.stored = self.section.stored(self.draft, self.loaded)
+        self.edited.emit(None if box.coded or box.flag else (id(self), box.name))
+        self.show_draft()
+
+    def focus(self, role: str = "") -> None:
+        box = next((b for b in self.section.boxes if role in (b.name, *b.roles)), None)
+        if box and box.rare and not self.expanded:
+            self.expanded = True
+            self.show_draft()
+        usable = [w for w in self.boxes.values() if not w.isHidden() and w.isEnabled()]
+        target: QWidget | None = next((w.first for w in usable if w.box is box), None)
+        target = target or (usable[0].first if usable else self._raw)
+        if target:
+            target.setFocus(Qt.FocusReason.TabFocusReason)
+
+
+_PLAIN = ("code", "text", "number", "known-term", "title")
+"""Alone in a field, these need no caption besides the field's name."""
+_AUTOMATIC = ("vocabulary", "materials-code", "direction")

@@ -1,0 +1,185 @@
+"""All fields of one element: a card with a row for each."""
+
+from functools import partial
+from itertools import zip_longest
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QMenu, QToolButton
+
+from catalog_helper.cataloguing.relations import reciprocal
+from catalog_helper.form.layout import Section
+from catalog_helper.form.progress import State
+from catalog_helper.gui import theme
+from catalog_helper.gui.document import Document
+from catalog_helper.gui.form.row_widget import RowWidget
+from catalog_helper.gui.widgets import column, discard, label, link, restyle, row
+from catalog_helper.guidance.decisions import decision_titles
+from catalog_helper.guidance.topics import field_topic, unconfirmed_note
+from catalog_helper.i18n import _
+from catalog_helper.pica.record import Field
+from catalog_helper.profiles.elements import RELATIONS
+
+
+class SectionWidget(QFrame):
+    requested = Signal(str)
+    """A link such as `decision:date` or `reciprocal:12`, for the window to follow."""
+
+    def __init__(self, section: Section, document: Document, part: int = 0) -> None:
+        super().__init__()
+        self.section, self._document, self.part = section, document, part
+        self.rows: list[RowWidget] = []
+        self.setProperty("look", "card")
+        self.setAccessibleName(section.label)
+        self._list = column(gap=8)
+        self._messages = label(wrap=True)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(12, 8, 10, 10)
+        grid.setVerticalSpacing(5)
+        grid.setColumnStretch(0, 1)
+        grid.addLayout(self._heading(), 0, 0)
+        grid.addLayout(self._list, 1, 0, 1, 2)
+        grid.addWidget(self._messages, 2, 0, 1, 2)
+        grid.addLayout(self._buttons(), 0, 1)  # Added last, so that Tab reaches the boxes first.
+        self.refresh()
+
+    def _heading(self) -> QHBoxLayout:
+        spec, name = self.section.spec, label(self.section.label, "title", wrap=True)
+        heading = row(label(spec.tag + ("" if spec.confirmed else " ?"), "tag"), name)
+        heading.setStretch(1, 1)
+        if not spec.confirmed:
+            note = unconfirmed_note(self._document.description.profile.name)
+            heading.itemAt(0).widget().setToolTip(note)  # type: ignore[union-attr]
+            self.setAccessibleDescription(note)
+        return heading
+
+    def _buttons(self) -> QHBoxLayout:
+        section, buttons = self.section, row(gap=0)
+        if section.repeatable:
+            says = _("Add another: {name}").format(name=section.label)
+            buttons.addWidget(link(_("+ Add"), self.add_row, f"{section.element}.add", says))
+        if any(box.rare for box in section.boxes):
+            self._more = link(_("More"), self._toggle_rare, f"{section.element}.more")
+            buttons.addWidget(self._more)
+        if decisions := field_topic(section.element, self._document.description).decisions:
+            helper = link(_("Help me decide"), None, f"{section.element}.decide")
+            menu = QMenu(helper)
+            for key in decisions:
+                menu.addAction(
+                    decision_titles()[key], partial(self.requested.emit, f"decision:{key}")
+                )
+            helper.setMenu(menu)
+            helper.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+            buttons.addWidget(helper)
+        return buttons
+
+    def _toggle_rare(self) -> None:
+        expanded = not self.rows[0].expanded
+        self._more.setText(_("Less") if expanded else _("More"))
+        for each in self.rows:
+            each.expanded = expanded
+            each.show_draft()
+
+    def _new_row(self) -> RowWidget:
+        new = RowWidget(self.section, self._document)
+        new.expanded = bool(self.rows) and self.rows[0].expanded
+        new.setProperty("look", "further-row" if self.rows and len(self.section.boxes) > 2 else "")
+        new.edited.connect(self._write)
+        new.line_replaced.connect(partial(self._replace_line, new))
+        menu = QMenu(new)
+        menu.aboutToShow.connect(partial(self._fill_menu, menu, new))
+        new.menu_button.setMenu(menu)
+        self.rows.append(new)
+        self._list.addWidget(new)
+        new.load(None)
+        new.show()
+        return new
+
+    def add_row(self) -> None:
+        target = self._new_row() if self.rows[-1].stored else self.rows[-1]
+        self.refresh()
+        target.focus()
+
+    def _fill_menu(self, menu: QMenu, own: RowWidget) -> None:
+        menu.clear()
+        position, description = self.rows.index(own), self._document.description
+        entry = description.at(own.index)
+        if entry and entry.element in RELATIONS:
+            action = menu.addAction(
+                _("Line for the other record"),
+                partial(self.requested.emit, f"reciprocal:{own.index}"),
+            )
+            action.setEnabled(reciprocal(description, entry) is not None)
+        menu.addAction(_("Move up"), partial(self._move, position, -1)).setEnabled(position > 0)
+        down = menu.addAction(_("Move down"), partial(self._move, position, 1))
+        down.setEnabled(position < len(self.rows) - 1)
+        menu.addAction(_("Remove"), partial(self._remove, own))
+
+    def _move(self, position: int, by: int) -> None:
+        one, other = self.rows[position], self.rows[position + by]
+        entries = one.stored, other.stored
+        one.load(entries[1])
+        other.load(entries[0])
+        self._write()
+        other.focus()
+
+    def _remove(self, own: RowWidget) -> None:
+        entries = [each.stored for each in self.rows if each is not own] or [None]
+        if len(self.rows) > 1:
+            discard(self.rows.pop())
+        for each, entry in zip(self.rows, entries, strict=True):
+            each.load(entry)
+        self._write()
+        self.refresh()
+        self.rows[-1].focus()
+
+    def _replace_line(self, own: RowWidget, fields: list[Field]) -> None:
+        if own.index is not None:
+            description = self._document.description
+            self._document.edit(description.replace_group([own.index], fields, self.part))
+
+    def _write(self, run: object = None) -> None:
+        entries = [each.stored for each in self.rows if each.stored]
+        changed = self.section.with_rows(self._document.description, entries, self.part)
+        self._document.edit(changed, self, run)
+
+    def refresh(self) -> None:
+        entries = self._document.description.all(self.section.element, part=self.part)
+        held = [each.stored.field.subfields for each in self.rows if each.stored]
+        if not self.rows or held != [entry.field.subfields for entry in entries]:
+            while len(self.rows) > max(len(entries), 1):
+                discard(self.rows.pop())
+            while len(self.rows) < max(len(entries), 1):
+                self._new_row()
+            for each, entry in zip_longest(self.rows, entries):
+                each.load(entry)
+        indexes = (entry.index for entry in entries)
+        for each in self.rows:
+            each.index = next(indexes) if each.stored else None
+            is_relation = self.section.element in RELATIONS and each.stored is not None
+            each.menu_button.setVisible(len(self.rows) > 1 or is_relation)
+        self._show_findings()
+
+    def _show_findings(self) -> None:
+        document, own = self._document, {each.index for each in self.rows}
+        found = [
+            (finding, state)
+            for finding in document.findings
+            if finding.element is self.section.element
+            and (finding.index is None or finding.index in own)
+            and (state := document.state_of(finding)) in (State.ERROR, State.WARNING)
+        ]
+        text = "\n".join(f"{theme.SIGNS[state]} {finding.message}" for finding, state in found[:3])
+        self._messages.setText(text)
+        self._messages.setVisible(bool(found))
+        restyle(self._messages, "state", found[0][1].value if found else "")
+        for each in self.rows:
+            for widget in each.boxes.values():
+                here = (
+                    (state.value, finding.message)
+                    for finding, state in found
+                    if finding.index == each.index and finding.role in widget.box.roles
+                )
+                widget.show_state(*next(here, ("", "")))
+
+    def focus(self, index: int | None = None, role: str = "") -> None:
+        next((each for each in self.rows if each.index == index), self.rows[0]).focus(role)

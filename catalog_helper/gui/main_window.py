@@ -1,0 +1,168 @@
+"""The window: tabs of records, wired to the actions."""
+
+from html import escape
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QMainWindow, QTabWidget, QToolBar, QWidget
+
+from catalog_helper.cataloguing.description import Description
+from catalog_helper.gui import actions, appearance
+from catalog_helper.gui.commands import files
+from catalog_helper.gui.document import Document
+from catalog_helper.gui.editor import Editor
+from catalog_helper.gui.menus import build_menus, fill_tool_bar
+from catalog_helper.gui.start_page import StartPage
+from catalog_helper.gui.widgets import literal
+from catalog_helper.gui.workplace import Workplace
+from catalog_helper.i18n import _
+from catalog_helper.paths import UI
+
+NAME = "Catalog Helper"
+_LONGEST_TAB = 32
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, workplace: Workplace) -> None:
+        super().__init__()
+        self.workplace = workplace
+        self.commands: dict[str, QAction] = {}
+        self.setWindowIcon(QIcon(str(UI / "icon.svg")))
+        self.setAcceptDrops(True)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.tabs = QTabWidget()
+        self.tabs.setTabsClosable(True)
+        self.tabs.setMovable(True)
+        self.tabs.tabBar().setDrawBase(False)
+        self.tabs.tabCloseRequested.connect(self.close_tab)
+        self.tabs.currentChanged.connect(self.refresh)
+        self.setCentralWidget(self.tabs)
+        self._tools = QToolBar()
+        self._tools.setMovable(False)
+        self.addToolBar(self._tools)
+        self.statusBar().setSizeGripEnabled(False)
+        self.resize(self.screen().availableSize().boundedTo(self.size().expandedTo(self._wish())))
+        self.restoreGeometry(QByteArray.fromHex(workplace.settings.get("geometry", "").encode()))
+        self.rebuild()
+        self.show_start_page()
+
+    def _wish(self) -> QSize:
+        return QSize(84, 52) * self.fontMetrics().height()
+
+    @property
+    def editor(self) -> Editor | None:
+        current = self.tabs.currentWidget()
+        return current if isinstance(current, Editor) else None
+
+    @property
+    def pages(self) -> list[QWidget]:
+        return list(filter(None, map(self.tabs.widget, range(self.tabs.count()))))
+
+    def rebuild(self) -> None:
+        """After a change of language, colours or text size. Records and their histories stay."""
+        appearance.apply(self.workplace)
+        self.commands = build_menus(self)
+        fill_tool_bar(self._tools, self.commands)
+        self.tabs.tabBar().setAccessibleName(_("Open records"))
+        current = self.tabs.currentIndex()
+        for position, page in enumerate(self.pages):
+            if isinstance(page, Editor):
+                page.document.changed.disconnect(page.changed)
+                page.document.show(page.document.description)
+                self._put(Editor(page.document, page.form.step_key), position)
+            else:
+                self._put(StartPage(self.workplace.profile), position)
+        self.tabs.setCurrentIndex(current)
+        self.refresh()
+
+    def _put(self, page: Editor | StartPage, replacing: int | None = None) -> None:
+        page.requested.connect(self.follow, Qt.ConnectionType.QueuedConnection)
+        position = self.tabs.insertTab(
+            self.tabs.count() if replacing is None else replacing, page, ""
+        )
+        self.tabs.setCurrentIndex(position)
+        if replacing is not None:
+            self._remove(position + 1)
+        self.refresh()
+        (page.form if isinstance(page, Editor) else page).focus_first()
+
+    def _remove(self, position: int) -> None:
+        page = self.pages[position]
+        self.tabs.removeTab(position)
+        page.deleteLater()
+
+    def show_start_page(self) -> None:
+        if page := next((page for page in self.pages if isinstance(page, StartPage)), None):
+            self.tabs.setCurrentWidget(page)
+            page.focus_first()
+        else:
+            self._put(StartPage(self.workplace.profile))
+
+    def open_record(self, description: Description, path: Path | None = None) -> Editor:
+        document = Document(description, self.workplace.levels, path)
+        document.changed.connect(self.refresh)
+        document.history.indexChanged.connect(self.refresh)
+        document.history.cleanChanged.connect(self.refresh)
+        editor = Editor(document)
+        on_start = isinstance(self.tabs.currentWidget(), StartPage)
+        self._put(editor, self.tabs.currentIndex() if on_start else None)
+        return editor
+
+    def close_tab(self, position: int) -> None:
+        page = self.pages[position]
+        if isinstance(page, Editor):
+            if not files.may_close(self, page):
+                return
+            page.document.history.blockSignals(True)
+        self._remove(position)
+        if not self.tabs.count():
+            self.show_start_page()
+
+    def follow(self, target: str) -> None:
+        actions.follow(self, target)
+
+    def tell(self, message: str) -> None:
+        self.statusBar().showMessage(message, 12_000)
+
+    def refresh(self) -> None:
+        for position, page in enumerate(self.pages):
+            name, mark = _("New record"), ""
+            if isinstance(page, Editor):
+                name, mark = page.document.name, " •" * page.document.is_modified
+            text = literal(name if len(name) <= _LONGEST_TAB else name[:_LONGEST_TAB] + "…") + mark
+            if text != self.tabs.tabText(position):
+                self.tabs.setTabText(position, text)
+                self.tabs.setTabToolTip(position, f"<p>{escape(name[:300])}</p>")
+        editor = self.editor
+        for known in actions.all_actions() if self.commands else ():
+            usable = editor is not None or not known.needs_record
+            if editor and known.name in ("undo", "redo"):
+                history = editor.document.history
+                usable = history.canUndo() if known.name == "undo" else history.canRedo()
+            self.commands[known.name].setEnabled(usable)
+        profile = editor.document.description.profile if editor else self.workplace.profile
+        self.setWindowTitle(f"{NAME} – {profile.name}" if profile else NAME)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if event.mimeData().hasUrls() or event.mimeData().hasText():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        data = event.mimeData()
+        paths = [url.toLocalFile() for url in data.urls() if url.isLocalFile()]
+        for path in paths:
+            files.open_path(self, Path(path))
+        if not paths:
+            files.open_text(self, data.text())
+        event.acceptProposedAction()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        editors = [page for page in self.pages if isinstance(page, Editor)]
+        event.setAccepted(all(files.may_close(self, editor) for editor in editors))
+        if event.isAccepted():
+            self.workplace.settings.set(
+                "geometry", bytes(self.saveGeometry().toHex().data()).decode()
+            )
+            for editor in editors:
+                editor.document.history.blockSignals(True)

@@ -1,0 +1,1 @@
+"""What stays in view beside the form."""

@@ -1,0 +1,125 @@
+"""The two questions with which a record starts."""
+
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QButtonGroup, QPushButton, QWidget
+
+from catalog_helper.cataloguing.kinds import offered_kinds
+from catalog_helper.gui.flow_layout import WIDTH, FlowLayout
+from catalog_helper.gui.widgets import button, column, discard, label, row, scrolling
+from catalog_helper.i18n import _, localised
+from catalog_helper.profiles.loader import header, networks
+from catalog_helper.profiles.model import Profile
+
+_ORDER = ("dnb", "zdb", "hebis", "k10plus")
+
+
+class _Card(QPushButton):
+    def __init__(self, name: str, title: str, hint: str) -> None:
+        super().__init__()
+        self.setObjectName(name)
+        self.setProperty("look", "choice")
+        self.setProperty(WIDTH, 3)
+        self.setAccessibleName(title)
+        self.setAccessibleDescription(hint)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self._content = column(label(title, "title"), margin=10, gap=1)
+        if hint:
+            caption = label(hint, "caption", wrap=True)
+            caption.setAlignment(Qt.AlignmentFlag.AlignTop)
+            caption.setMinimumHeight(2 * self.fontMetrics().height())
+            self._content.addWidget(caption)
+        self.setLayout(self._content)
+
+    def sizeHint(self) -> QSize:
+        return self._content.minimumSize()
+
+    def minimumSizeHint(self) -> QSize:
+        return self._content.minimumSize()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+
+class StartPage(QWidget):
+    requested = Signal(str)
+
+    def __init__(self, profile: Profile | None) -> None:
+        super().__init__()
+        self._networks, choices = QButtonGroup(self), FlowLayout(8)
+        for name in sorted(
+            networks(), key=lambda n: _ORDER.index(n) if n in _ORDER else len(_ORDER)
+        ):
+            card = _Card(f"network.{name}", header(name)["name"], localised(header(name)["title"]))
+            card.setCheckable(True)
+            card.clicked.connect(partial(self._request, f"network:{name}"))
+            self._networks.addButton(card)
+            choices.addWidget(card)
+        self._kinds, self._holder = QWidget(), column()
+        self.extras = row(
+            label(_("Or start from a record that exists:"), "muted"),
+            button(_("Paste a record"), partial(self._request, "paste:"), name="paste"),
+            button(_("Open a file…"), partial(self._request, "open:"), name="open"),
+            None,
+        )
+        body = QWidget()
+        body.setMaximumWidth(64 * self.fontMetrics().height())
+        body.setLayout(
+            column(
+                label(_("Which network do you catalogue for?"), "heading"),
+                choices,
+                label(_("What are you describing?"), "heading"),
+                self._holder,
+                self.extras,
+                None,
+                margin=14,
+                gap=12,
+            )
+        )
+        centred = row(None, body, None)
+        centred.setStretch(1, 100)
+        self.setLayout(column(scrolling(centred)))
+        self.show_profile(profile)
+
+    def _request(self, target: str, _checked: bool = False) -> None:
+        self.requested.emit(target)
+
+    def show_profile(self, profile: Profile | None) -> None:
+        discard(self._kinds)
+        self._kinds, layout = QWidget(), column()
+        self._kinds.setLayout(layout)
+        self._holder.addWidget(self._kinds)
+        if profile is None:
+            layout.addWidget(label(_("Choose the network first. It is remembered."), "muted"))
+            return
+        previous: QWidget = self._networks.buttons()[-1]
+        for network in self._networks.buttons():
+            network.setChecked(network.objectName() == f"network.{profile.network}")
+        groups = {
+            "online": _("Online"),
+            "carrier-unit": _("A single publication on a carrier"),
+            "carrier-serial": _("A serial on a carrier"),
+        }
+        for group, title in groups.items():
+            if kinds := [kind for kind in offered_kinds(profile) if kind.group == group]:
+                flow = FlowLayout(8)
+                layout.addWidget(label(title, "muted"))
+                layout.addLayout(flow)
+                for kind in kinds:
+                    card = _Card(f"kind.{kind.key}", localised(kind.label), localised(kind.hint))
+                    card.clicked.connect(partial(self._request, f"kind:{kind.key}"))
+                    flow.addWidget(card)
+                    QWidget.setTabOrder(previous, card)
+                    previous = card
+        if profile.serials_from:
+            note = _("In {network}, serials normally come from the {source}. Look there first.")
+            text = note.format(network=profile.name, source=profile.serials_from)
+            layout.addWidget(label(text, "caption", wrap=True))
+
+    def focus_first(self) -> None:
+        (self._kinds.findChild(QPushButton) or self._networks.buttons()[0]).setFocus()

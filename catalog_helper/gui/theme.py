@@ -1,0 +1,111 @@
+"""Light and dark colours, the style sheet, and the text size."""
+
+import tomllib
+from functools import cache
+from string import Template
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette, QPen, QPixmap
+from PySide6.QtWidgets import QApplication
+
+from catalog_helper.form.progress import State
+from catalog_helper.paths import UI
+
+SYSTEM, LIGHT, DARK = "system", "light", "dark"
+SIGNS = {
+    State.ERROR: "✕", State.TO_DO: "●", State.WARNING: "!", State.HINT: "i",
+    State.COMPLETE: "✓", State.OPTIONAL: "",
+}  # fmt: skip
+_ROLES = {
+    "Window": "window", "WindowText": "text", "Base": "field", "AlternateBase": "window",
+    "Text": "text", "Button": "card", "ButtonText": "text", "Highlight": "accent",
+    "HighlightedText": "on_accent", "Link": "accent", "PlaceholderText": "muted",
+    "ToolTipBase": "card", "ToolTipText": "text", "Accent": "accent",
+}  # fmt: skip
+_applied = (LIGHT, 0)
+
+
+@cache
+def _colours() -> dict[str, dict[str, str]]:
+    return tomllib.loads((UI / "colours.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def _usual_size() -> float:
+    return max(QApplication.font().pointSizeF(), 9.5)
+
+
+def colour(name: str) -> str:
+    return _colours()[_applied[0]][name]
+
+
+def state_colour(state: State) -> str:
+    names = {State.TO_DO: "accent", State.HINT: "muted", State.OPTIONAL: "border"}
+    return colour(names.get(state, state.value))
+
+
+def apply(scheme: str, zoom: int = 100) -> None:
+    global _applied
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    if scheme not in (LIGHT, DARK):
+        scheme = DARK if application.styleHints().colorScheme() == Qt.ColorScheme.Dark else LIGHT
+    if _applied == (scheme, zoom):
+        return
+    if not _applied[1]:
+        application.setStyle("Fusion")
+    _applied = scheme, zoom
+    palette = QPalette(QColor(colour("card")), QColor(colour("window")))
+    for role, name in _ROLES.items():
+        palette.setColor(QPalette.ColorRole[role], QColor(colour(name)))
+    for role in ("WindowText", "Text", "ButtonText"):
+        palette.setColor(
+            QPalette.ColorGroup.Disabled, QPalette.ColorRole[role], QColor(colour("border"))
+        )
+    application.setPalette(palette)
+    font, size = application.font(), _usual_size() * zoom / 100
+    font.setPointSizeF(size)
+    application.setFont(font)
+    sheet = Template((UI / "style.qss").read_text(encoding="utf-8"))
+    sizes = {"large": f"{size * 1.4:.1f}pt", "small": f"{size * 0.92:.1f}pt"}
+    application.setStyleSheet(sheet.substitute(_colours()[scheme], **sizes))
+
+
+def fixed_font() -> QFont:
+    font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
+    font.setFamilies(["Cascadia Mono", "Consolas", "DejaVu Sans Mono", font.family()])
+    font.setPointSizeF(QApplication.font().pointSizeF() * 0.95)
+    return font
+
+
+@cache
+def _icon(sign: str, ink: str, paper: str) -> QIcon:
+    pixmap = QPixmap(64, 64)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    painter = QPainter(pixmap)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(QColor(ink), 6))
+    if paper:
+        painter.setBrush(QColor(ink))
+    if sign != "▾":
+        painter.drawEllipse(QRectF(6, 6, 52, 52))
+    font = QFont(QApplication.font())
+    font.setPixelSize(60 if sign == "▾" else 40 if paper else 30)
+    font.setBold(True)
+    painter.setFont(font)
+    painter.setPen(QColor(paper or ink))
+    painter.drawText(pixmap.rect(), Qt.AlignmentFlag.AlignCenter, sign)
+    painter.end()
+    icon = QIcon(pixmap)
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)
+    return icon
+
+
+def state_icon(state: State) -> QIcon:
+    """Each state has a shape of its own, so colour is never the only signal."""
+    is_hollow = state in (State.TO_DO, State.OPTIONAL)
+    return _icon(SIGNS[state], state_colour(state), "" if is_hollow else colour("card"))
+
+
+def drop_down_icon() -> QIcon:
+    return _icon("▾", colour("muted"), "")

@@ -1,0 +1,141 @@
+"""Small builders. Labels made here never render markup."""
+
+from collections.abc import Callable, Iterator
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QSplitter,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+
+def label(text: str = "", look: str = "", wrap: bool = False) -> QLabel:
+    made = QLabel()
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setText(text)
+    made.setWordWrap(wrap)
+    made.setProperty("look", look)
+    return made
+
+
+def literal(text: str) -> str:
+    """For a button, menu or tab, where `&` would mark a shortcut."""
+    return text.replace("&", "&&")
+
+
+def button(text: str, clicked: Callable[[], object], look: str = "", name: str = "") -> QPushButton:
+    made = QPushButton(literal(text))
+    made.setProperty("look", look)
+    made.setObjectName(name)
+    made.setAutoDefault(False)
+    made.clicked.connect(lambda: clicked())
+    return made
+
+
+def link(
+    text: str, clicked: Callable[[], object] | None, name: str = "", says: str = ""
+) -> QToolButton:
+    """`says` names a button that shows only a sign."""
+    made = QToolButton()
+    made.setText(literal(text))
+    made.setProperty("look", "link")
+    made.setObjectName(name)
+    made.setCursor(Qt.CursorShape.PointingHandCursor)
+    made.setAccessibleName(says or text)
+    made.setToolTip(says)
+    if clicked:
+        made.clicked.connect(lambda: clicked())
+    return made
+
+
+def frame(look: str) -> QFrame:
+    made = QFrame()
+    made.setProperty("look", look)
+    return made
+
+
+def _filled(
+    layout: QBoxLayout, parts: tuple[QWidget | QLayout | None, ...], margin: int, gap: int
+) -> None:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(gap)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part)
+
+
+def column(*parts: QWidget | QLayout | None, margin: int = 0, gap: int = 6) -> QVBoxLayout:
+    """None stands for the space that is left over."""
+    layout = QVBoxLayout()
+    _filled(layout, parts, margin, gap)
+    return layout
+
+
+def row(*parts: QWidget | QLayout | None, margin: int = 0, gap: int = 6) -> QHBoxLayout:
+    layout = QHBoxLayout()
+    _filled(layout, parts, margin, gap)
+    return layout
+
+
+def scrolling(layout: QLayout) -> QScrollArea:
+    area, content = QScrollArea(), QWidget()
+    content.setLayout(layout)
+    area.setWidget(content)
+    area.setWidgetResizable(True)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    return area
+
+
+def restyle(widget: QWidget, name: str, value: str) -> None:
+    if (widget.property(name) or "") != value:
+        widget.setProperty(name, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+def discard(widget: QWidget) -> None:
+    """Safe even while one of the widget's own signals is being handled."""
+    widget.blockSignals(True)
+    widget.hide()
+    parent = widget.parentWidget()
+    if parent and (layout := parent.layout()):
+        layout.removeWidget(widget)
+    widget.deleteLater()
+
+
+def is_undo_key(event: QEvent) -> bool:
+    """Text widgets leave these keys to the record's one undo stack."""
+    keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+    return isinstance(event, QKeyEvent) and any(map(event.matches, keys))
+
+
+def focus_order(part: QWidget | QLayout | None) -> Iterator[QWidget]:
+    """The widgets that take focus, as they are laid out. Qt would go by their age."""
+    if isinstance(part, QLayout):
+        for item in filter(None, map(part.itemAt, range(part.count()))):
+            yield from focus_order(item.widget() or item.layout())
+    elif part is None or part.isHidden() or not part.isEnabled():
+        return
+    elif isinstance(part, QScrollArea):
+        yield from focus_order(part.widget())
+    elif isinstance(part, QSplitter):
+        for position in range(part.count()):
+            yield from focus_order(part.widget(position))
+    elif part.focusPolicy() & Qt.FocusPolicy.TabFocus:
+        yield part
+    else:
+        yield from focus_order(part.layout())

@@ -1,0 +1,36 @@
+"""What holds for all records of one window: settings, network and rule levels."""
+
+from pathlib import Path
+
+from catalog_helper.errors import InputError
+from catalog_helper.profiles.loader import load_profile
+from catalog_helper.profiles.model import Profile
+from catalog_helper.rules.levels import load_levels
+from catalog_helper.rules.model import Severity
+from catalog_helper.storage.settings import Settings
+
+
+class Workplace:
+    def __init__(self, settings: Settings, profile: Profile | None = None) -> None:
+        self.settings = settings
+        self.complaints: list[str] = []
+        """What could not be loaded, for the window to say once it is open."""
+        self.profile = profile
+        self.levels: dict[str, Severity | None] = {}
+        if profile is None and (remembered := settings.get("profile", "")):
+            try:
+                self.profile = load_profile(remembered)
+            except (InputError, OSError) as error:
+                self.complaints.append(f"{remembered}: {error}")
+        try:
+            self.levels |= load_levels(self.levels_file) if self.levels_file.exists() else {}
+        except (InputError, OSError) as error:
+            self.complaints.append(f"{self.levels_file}: {error}")
+
+    @property
+    def levels_file(self) -> Path:
+        return self.settings.folder / "rules.toml"
+
+    def choose(self, profile: Profile) -> None:
+        self.profile = profile
+        self.settings.set("profile", profile.key)

@@ -1,0 +1,100 @@
+"""Make the manual's pictures from the real window: python -m scripts.screenshots [FOLDER]"""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+from PySide6.QtGui import QFont, QImage
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QWidget
+
+from catalog_helper import i18n, load_profile, read
+from catalog_helper.cataloguing.description import Description
+from catalog_helper.gui.editor import Editor
+from catalog_helper.gui.form.form_view import Place
+from catalog_helper.gui.main_window import MainWindow
+from catalog_helper.gui.workplace import Workplace
+from catalog_helper.profiles.elements import Element
+from catalog_helper.storage.settings import Settings
+
+BOOK = """\
+0500 Oa
+0501 Text$btxt
+0502 Computermedien$bc
+0503 Online-Ressource$bcr
+1100 2026
+1101 cr
+1500 /1ger
+1505 $erda
+1700 /1XA-DE
+2051 10.5555/region
+4000 Die @Region im Wandel : ein Handbuch
+4030 Leipzig : Beispielverlag
+4060 1 Online-Ressource (310 S.)
+4085 =u https://doi.org/10.5555/region=x R=z LF
+"""
+DISC = """\
+0500 Sa
+0501 Text$btxt
+0502 Computermedien$bc
+0503 Computerdisk$bcd
+1100 2026
+1101 co
+1500 /1ger
+1505 $erda
+1700 /1XA-DE
+4000 Lernatlas
+4030 Leipzig : Beispielverlag
+4060 1 CD-ROM
+E001 x
+8410 Seriennummer 4711-0815
+8410 Beschränkte Laufzeit
+E002 x
+8410 Seriennummer 4711-0816
+"""
+
+
+def opened(window: MainWindow, text: str, network: str, element: Element, role: str = "") -> Editor:
+    profile = load_profile(network)
+    description = Description(next(read(text, profile)), profile)
+    editor = window.open_record(description)
+    editor.form.go_to(Place(element, description.all(element)[0].index, role))
+    return editor
+
+
+def save(widget: QWidget, path: Path) -> None:
+    QTest.qWait(80)
+    widget.grab().toImage().convertToFormat(QImage.Format.Format_RGB888).save(str(path), quality=0)
+
+
+def pictures(folder: Path, language: str, home: Path) -> None:
+    i18n.set_language(language)
+    settings = Settings(home)
+    settings.set("colours", "light")
+    window = MainWindow(Workplace(settings, load_profile("k10plus")))
+    window.resize(1366, 720)
+    window.show()
+    save(window, folder / f"start-{language}.png")
+    opened(window, BOOK, "dnb", Element.ADDRESS, "access")
+    save(window, folder / f"form-{language}.png")
+    settings.set("colours", "dark")
+    window.rebuild()
+    opened(window, DISC, "dnb", Element.LICENCE_NUMBER)
+    save(window, folder / f"copies-{language}.png")
+    window.hide()
+
+
+def main() -> None:
+    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent.parent / "docs/images"
+    application = QApplication([])
+    application.setFont(QFont("Noto Sans", 10))
+    for language in i18n.LANGUAGES:
+        with tempfile.TemporaryDirectory() as home:
+            pictures(folder, language, Path(home))
+
+
+if __name__ == "__main__":
+    main()

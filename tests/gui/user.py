@@ -1,0 +1,199 @@
+"""Works the real widgets with keys and mouse, as a cataloguer would."""
+
+from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QWidget
+
+from catalog_helper.gui.main_window import MainWindow
+from catalog_helper.gui.widgets import focus_order
+from catalog_helper.gui.workplace import Workplace
+from catalog_helper.storage.settings import Settings
+
+Key = Qt.Key
+
+
+def settle():
+    for _round in range(3):
+        QApplication.processEvents()
+
+
+class User:
+    def __init__(self, qtbot):
+        self.qtbot = qtbot
+        self._answers, self._faults = [], []
+        self._timer = QTimer()
+        self._timer.timeout.connect(self._answer)
+        self._timer.start(5)
+        self._busy = set()
+        QApplication.clipboard().clear()
+        self.start()
+
+    def start(self):
+        self.window = MainWindow(Workplace(Settings()))
+        self.window.resize(1366, 768)
+        self.window.show()
+        self.activate()
+
+    def activate(self):
+        self.window.activateWindow()
+        QTest.qWaitForWindowActive(self.window)
+        settle()
+
+    def leave(self):
+        self._timer.stop()
+        self.window.hide()
+        self.window.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        if self._faults:
+            raise self._faults[0]
+        assert not self._answers, "A dialog that the test expected did not open."
+
+    # Dialogs
+
+    def will(self, answer):
+        """Do this in the next dialog that opens: press the button with this text, or call this."""
+        self._answers.append(answer)
+
+    def will_name_file(self, path):
+        def name(dialog):
+            assert isinstance(dialog, QFileDialog)
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
+            dialog.accept()
+
+        self.will(name)
+
+    def _answer(self):
+        dialog = QApplication.activeModalWidget()
+        if dialog is None or dialog in self._busy:
+            return
+        self._busy.add(dialog)
+        # From its own timer, so that this one goes on while the answer opens a further dialog.
+        QTimer.singleShot(0, lambda: self._work(dialog))
+
+    def _work(self, dialog):
+        try:
+            assert self._answers, f"Unexpected dialog: {getattr(dialog, 'text', dialog.windowTitle)()}"
+            answer = self._answers.pop(0)
+            dialog.activateWindow()
+            settle()
+            self.said = dialog.text() if callable(getattr(dialog, "text", None)) else ""
+            if callable(answer):
+                answer(dialog)
+            else:
+                self.press_button(answer, dialog)
+        except Exception as fault:
+            self._faults.append(fault)
+        if dialog.isVisible():
+            dialog.reject()
+
+    def press_button(self, text, within=None):
+        buttons = (within or self.window).findChildren(QAbstractButton)
+        (button,) = [b for b in buttons if b.isVisible() and b.text().replace("&", "") == text]
+        self._click(button)
+
+    # The window
+
+    @property
+    def editor(self):
+        return self.window.editor
+
+    @property
+    def text(self):
+        return "\n".join(self.editor.pane.lines()) + "\n"
+
+    @property
+    def clipboard(self):
+        return QApplication.clipboard().text()
+
+    @property
+    def findings(self):
+        return self.editor.findings.text.toPlainText()
+
+    def all(self, name, within=None):
+        page = self.editor.form.page if self.editor else None
+        order = [widget for widget in focus_order(page) if widget.objectName() == name]
+        if within or not order:
+            return [w for w in (within or self.window).findChildren(QWidget, name) if w.isVisible()]
+        return order
+
+    def _click(self, widget, at=None):
+        assert widget.isEnabled()
+        QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=at or QPoint(8, widget.height() // 2))
+        self._settle()
+
+    def _settle(self):
+        settle()
+        if QApplication.activeModalWidget() is None and QApplication.activePopupWidget() is None:
+            self.activate()
+
+    def click(self, name, nth=-1, within=None):
+        self._click(self.all(name, within)[nth])
+
+    def key(self, key, modifier=Qt.KeyboardModifier.NoModifier):
+        QTest.keyClick(QApplication.activePopupWidget() or QApplication.focusWidget(), key, modifier)
+        self._settle()
+
+    def shortcut(self, keys):
+        QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(keys))
+        self._settle()
+
+    def type(self, text):
+        for character in text:
+            target = QApplication.activePopupWidget() or QApplication.focusWidget()
+            if character == "\n":
+                self.key(Key.Key_Return)
+            else:
+                for kind in (QEvent.Type.KeyPress, QEvent.Type.KeyRelease):
+                    code = ord(character.upper()[0]) if character.isascii() else 0
+                    QApplication.sendEvent(target, QKeyEvent(kind, code, Qt.KeyboardModifier.NoModifier, character))
+        settle()
+
+    def fill(self, name, text, nth=-1, within=None):
+        self.click(name, nth, within)
+        self.all(name, within)[nth].setFocus()
+        QApplication.focusWidget().selectAll()
+        self.type(text) if text else self.key(Key.Key_Delete)
+        self.key(Key.Key_Tab)
+
+    def step(self, label):
+        steps = self.editor.form.step_list
+        (item,) = steps.findItems(label, Qt.MatchFlag.MatchStartsWith)
+        self._click(steps.viewport(), steps.visualItemRect(item).center())
+
+    def states(self):
+        steps = self.editor.form.step_list
+        return {steps.item(i).text(): steps.item(i).toolTip() for i in range(steps.count())}
+
+    def begin(self, network, kind):
+        self.click(f"network.{network}")
+        self.click(f"kind.{kind}")
+
+    def paste(self, text, network=None):
+        if network:
+            self.click(f"network.{network}")
+        QApplication.clipboard().setText(text)
+        self.shortcut("Ctrl+Shift+V")
+
+    def copy(self, keys="Ctrl+Shift+C"):
+        QApplication.clipboard().clear()
+        self.shortcut(keys)
+        return QApplication.clipboard().text()
+
+    def pick(self, menu, text):
+        """From a submenu of the window, by its name, or from any menu."""
+        menu = self.window.commands[menu].menu() if isinstance(menu, str) else menu
+        menu.aboutToShow.emit()
+        (item,) = [action for action in menu.actions() if action.text().startswith(text)]
+        assert item.isEnabled()
+        item.trigger()
+        self._settle()
+
+    def follow(self, browser, words):
+        """Click a link in a panel."""
+        cursor = browser.document().find(words)
+        assert not cursor.isNull(), f"{words!r} is not in {browser.toPlainText()!r}"
+        cursor.setPosition(cursor.selectionStart() + 2)
+        browser.setTextCursor(cursor)
+        browser.ensureCursorVisible()
+        self._click(browser.viewport(), browser.cursorRect(cursor).center())
