@@ -88,7 +88,9 @@ def pictures(folder: Path, language: str, home: Path) -> None:
 
 
 def main() -> None:
-    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent.parent / "docs/images"
+    folder = (
+        Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent.parent / "docs/images"
+    )
     application = QApplication([])
     application.setFont(QFont("Noto Sans", 10))
     for language in i18n.LANGUAGES:

@@ -6,6 +6,7 @@ from hypothesis import HealthCheck, settings
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 from catalog_helper import i18n
+from catalog_helper.cli import main
 
 settings.register_profile(
     "seeded",
@@ -25,3 +26,17 @@ def _own_home(tmp_path, monkeypatch):
         monkeypatch.setenv(name, str(tmp_path / name.lower()))
     monkeypatch.setenv("LANGUAGE", "en")
     i18n.set_language("en")
+
+
+@pytest.fixture
+def cli(tmp_path, capsys):
+    """Runs a command on a path, or on a file with the given content."""
+
+    def run(command, source, *arguments):
+        if isinstance(source, str | bytes):
+            content, source = source, tmp_path / "input.txt"
+            source.write_bytes(content.encode() if isinstance(content, str) else content)
+        status = main([command, str(source), *map(str, arguments)])
+        return (status, *capsys.readouterr())
+
+    return run

@@ -113,7 +113,13 @@ def changed(text, *lines):
 
 
 ZDB_DISCS = changed(
-    ZDB_JOURNAL, "0500 Sbxz", "0503 Computerdisk$bcd", "1101 co", "1130 !041393074!", "4060 CD-ROMs", "-4085"
+    ZDB_JOURNAL,
+    "0500 Sbxz",
+    "0503 Computerdisk$bcd",
+    "1101 co",
+    "1130 !041393074!",
+    "4060 CD-ROMs",
+    "-4085",
 )
 ZDB_DATABASE = changed(ZDB_JOURNAL, "1131 !040111199!", "-4024", "-4025")
 ZDB_PRINT = changed(

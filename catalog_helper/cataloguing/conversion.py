@@ -183,6 +183,8 @@ class _Converter:
                 role = "terms" if role == "comment" else "comment"
             if role == "link" and not self.same_catalogue:
                 self.lose(entry.index, self.foreign_link())
+            elif role == "vocabulary" and entry.element in VOCABULARIES:
+                continue  # Written anew if the other network wants it.
             elif role == "running" and role in spec.codes:
                 pairs.append((role, self.target.values.get("running", "")))
             elif role in spec.codes and self.is_known(spec, role, subfield.value):
@@ -190,7 +192,7 @@ class _Converter:
                 pairs += [(role, piece) for piece in pieces]
             elif role == "parallel" and self.target.offers(Element.PARALLEL_TITLE):
                 pairs.append((role, subfield.value))
-            elif role not in ("vocabulary", "sorting"):
+            elif role != "sorting":
                 lost.append(subfield)
         pairs = self.without_parallel_titles(pairs, spec)
         alternates = spec.any_order or "parallel" in spec.codes or spec.element in AGENTS

@@ -29,6 +29,8 @@ from catalog_helper.profiles.codes import CodeList, code_list, list_for
 from catalog_helper.profiles.elements import PERSISTENT_IDENTIFIERS, RELATIONS, TYPES, Element
 from catalog_helper.profiles.model import FieldSpec, Profile
 
+_ONE_IS_USUAL = ("url", "access", "materials", "link")
+
 Values = Sequence[str]
 Maker = Callable[[Box, FieldSpec, Profile], Box | None]
 _makers: dict[tuple[Element | None, str], Maker] = {}
@@ -76,7 +78,7 @@ def make_box(name: str, spec: FieldSpec, profile: Profile) -> Box | None:
         (name,),
         _coded(codes) if codes else _plain(_phrases().get(f"{element}.{name}", ())),
         coded=codes is not None,
-        many=spec.repeats_role(name),
+        many=spec.repeats_role(name) and name not in _ONE_IS_USUAL,
     )
     maker = _makers.get((element, name)) or _makers.get((None, name))
     made = maker(box, spec, profile) if maker else box

@@ -68,7 +68,7 @@ def apply(scheme: str, zoom: int = 100) -> None:
     application.setFont(font)
     sheet = Template((UI / "style.qss").read_text(encoding="utf-8"))
     sizes = {"large": f"{size * 1.4:.1f}pt", "small": f"{size * 0.92:.1f}pt"}
-    application.setStyleSheet(sheet.substitute(_colours()[scheme], **sizes))
+    application.setStyleSheet(sheet.substitute(_colours()[scheme], folder=UI.as_posix(), **sizes))
 
 
 def fixed_font() -> QFont:

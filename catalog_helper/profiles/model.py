@@ -173,6 +173,9 @@ class Profile:
     serials_from: str
     occurrence_digits: int
 
+    def __repr__(self) -> str:
+        return f"<Profile {self.key}>"
+
     @cached_property
     def _by_plus(self) -> dict[tuple[str, str, str], FieldSpec]:
         return {(s.plus, s.occurrence.lstrip("0"), s.counter): s for s in self.specs.values()}

@@ -129,7 +129,9 @@ def test_zdb_journal_with_three_addresses_and_a_moving_wall(user):
     user.step("Subject groups")
     user.fill("serial-subject-group.code", "300")
 
-    assert user.copy() == """\
+    assert (
+        user.copy()
+        == """\
 0500 Obxz
 0501 Text$btxt
 0502 Computermedien$bc
@@ -153,6 +155,7 @@ def test_zdb_journal_with_three_addresses_and_a_moving_wall(user):
 4085 =u http://www.bibliothek.uni-regensburg.de/ezeit/?2413149=x F
 5080 300
 """
+    )
     assert "Nothing to object to" in user.findings
 
 
@@ -191,7 +194,10 @@ def test_dnb_cd_rom_with_two_copies_and_different_numbers(user):
     user.fill("licence-number.number", "Lizenznummer 96  00 37")
 
     second = "E002 x\n8410 Kundennummer 11122013\n8410 Lizenznummer 96  00 37\n"
-    assert user.copy() == DISC + "E001 x\n8410 Kundennummer 11122013\n8410 Lizenznummer 96  00 38\n" + second
+    assert (
+        user.copy()
+        == DISC + "E001 x\n8410 Kundennummer 11122013\n8410 Lizenznummer 96  00 38\n" + second
+    )
     assert user.copy("Ctrl+Shift+T") == DISC
     user.click("copy.copy")
     assert user.clipboard == second
@@ -231,7 +237,9 @@ def test_hebis_licensed_e_book(user):
     user.type("V703")
 
     assert user.all("address.access")[0].placeholderText() == "licensed (no code is written)"
-    assert user.copy() == """\
+    assert (
+        user.copy()
+        == """\
 0500 Oau
 0501 Text$btxt$2rdacontent
 0502 Computermedien$bc$2rdamedia
@@ -245,3 +253,4 @@ def test_hebis_licensed_e_book(user):
 4060 1 Online-Ressource
 4085 ##V755 ; V703##=u http://dx.doi.org/10.1007/978-3-662-45133-5=x R
 """
+    )

@@ -73,7 +73,9 @@ class User:
 
     def _work(self, dialog):
         try:
-            assert self._answers, f"Unexpected dialog: {getattr(dialog, 'text', dialog.windowTitle)()}"
+            assert self._answers, (
+                f"Unexpected dialog: {getattr(dialog, 'text', dialog.windowTitle)()}"
+            )
             answer = self._answers.pop(0)
             dialog.activateWindow()
             settle()
@@ -119,7 +121,9 @@ class User:
 
     def _click(self, widget, at=None):
         assert widget.isEnabled()
-        QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=at or QPoint(8, widget.height() // 2))
+        QTest.mouseClick(
+            widget, Qt.MouseButton.LeftButton, pos=at or QPoint(8, widget.height() // 2)
+        )
         self._settle()
 
     def _settle(self):
@@ -131,7 +135,9 @@ class User:
         self._click(self.all(name, within)[nth])
 
     def key(self, key, modifier=Qt.KeyboardModifier.NoModifier):
-        QTest.keyClick(QApplication.activePopupWidget() or QApplication.focusWidget(), key, modifier)
+        QTest.keyClick(
+            QApplication.activePopupWidget() or QApplication.focusWidget(), key, modifier
+        )
         self._settle()
 
     def shortcut(self, keys):
@@ -146,7 +152,9 @@ class User:
             else:
                 for kind in (QEvent.Type.KeyPress, QEvent.Type.KeyRelease):
                     code = ord(character.upper()[0]) if character.isascii() else 0
-                    QApplication.sendEvent(target, QKeyEvent(kind, code, Qt.KeyboardModifier.NoModifier, character))
+                    QApplication.sendEvent(
+                        target, QKeyEvent(kind, code, Qt.KeyboardModifier.NoModifier, character)
+                    )
         settle()
 
     def fill(self, name, text, nth=-1, within=None):

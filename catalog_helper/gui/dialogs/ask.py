@@ -1,9 +1,11 @@
 """Short questions and messages. Their text is never taken as markup."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QDialog,
@@ -16,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from catalog_helper.gui import theme
-from catalog_helper.gui.widgets import column, label, literal
+from catalog_helper.gui.widgets import column, focus_order, label, literal
 from catalog_helper.i18n import _
 
 Buttons = QDialogButtonBox.StandardButton
@@ -69,6 +71,14 @@ class Dialog(QDialog):
 
     def add(self, *parts: QWidget | QLayout | None) -> None:
         self.body.addLayout(column(*parts, gap=8))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        order = [*focus_order(self.body), *focus_order(self.buttons)]
+        for one, other in pairwise(order):
+            QWidget.setTabOrder(one, other)
+        if not event.spontaneous():
+            order[0].setFocus()
 
 
 def text_view(name: str, text: str) -> QPlainTextEdit:

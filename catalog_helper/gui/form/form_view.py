@@ -160,7 +160,7 @@ class FormView(QWidget):
     def focus_first(self) -> None:
         order = list(focus_order(self.page))
         lines = [widget for widget in order if isinstance(widget, QLineEdit)]
-        (lines or order or [self.step_list])[0].setFocus(Qt.FocusReason.TabFocusReason)
+        (lines or order or [self.step_list])[0].setFocus()
 
     def go_to(self, place: Place) -> None:
         key = step_of(place.element)

@@ -75,6 +75,7 @@ class FurtherPage(QWidget):
         line.caption.setText(spec_label(spec) if spec else "")
         line.edit.setFocus(Qt.FocusReason.OtherFocusReason)
         line.edit.set_value(f"{tag} ")
+        line.edit.end(False)
 
     def _remove(self, line: _Line) -> None:
         line.edit.set_value("")

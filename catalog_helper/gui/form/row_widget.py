@@ -112,9 +112,9 @@ class RowWidget(QFrame):
         target: QWidget | None = next((w.first for w in usable if w.box is box), None)
         target = target or (usable[0].first if usable else self._raw)
         if target:
-            target.setFocus(Qt.FocusReason.TabFocusReason)
+            target.setFocus()
 
 
-_PLAIN = ("code", "text", "number", "known-term", "title")
+_PLAIN = ("code", "text", "number", "known-term", "selection")
 """Alone in a field, these need no caption besides the field's name."""
 _AUTOMATIC = ("vocabulary", "materials-code", "direction")

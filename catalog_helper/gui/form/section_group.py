@@ -56,8 +56,7 @@ class SectionGroup(QWidget):
             if finding.severity is not Severity.HINT
             and (
                 finding.index is None
-                or ((at := description.at(finding.index))
-                and at.part == self.part)
+                or ((at := description.at(finding.index)) and at.part == self.part)
             )
         }
         for element, section in self._sections.items():

@@ -147,6 +147,15 @@ class ValueEdit(QLineEdit):
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(event.globalPos())
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if (
+            self._coded
+            and not self.isModified()
+            and event.reason() != Qt.FocusReason.PopupFocusReason
+        ):
+            self.selectAll()  # Typing starts a new search.
+
     def focusOutEvent(self, event: QFocusEvent) -> None:
         passing = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
         if event.reason() not in passing:

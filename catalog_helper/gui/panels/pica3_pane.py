@@ -206,9 +206,16 @@ class Pica3Pane(QPlainTextEdit):
         else:
             super().keyPressEvent(event)
             is_typing = bool(event.text()) and event.text().isprintable()
-            if is_typing or (event.key() == Qt.Key.Key_Backspace and self.completer.list.isVisible()):
+            if is_typing or (
+                event.key() == Qt.Key.Key_Backspace and self.completer.list.isVisible()
+            ):
                 self.completer.offer(profile, asked=False)
-            elif event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Home, Qt.Key.Key_End):
+            elif event.key() in (
+                Qt.Key.Key_Left,
+                Qt.Key.Key_Right,
+                Qt.Key.Key_Home,
+                Qt.Key.Key_End,
+            ):
                 self.completer.list.hide()
 
     def canInsertFromMimeData(self, source: QMimeData) -> bool:

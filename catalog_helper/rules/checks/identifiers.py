@@ -18,6 +18,7 @@ from catalog_helper.rules.registry import rule
 
 STANDARD_NUMBERS = (Element.ISBN, Element.OTHER_ISBN, Element.ISSN, Element.OTHER_ISSN)
 _LOOSE = re.compile(r"(?:([a-z]) +)?(.*?)(?: *\((.*)\))?", re.DOTALL)
+_NUMBER_LIKE = re.compile(r"(?i)(?:[a-z] |IS[BS]N:? ?)?(?:[0-9][ -]?){7}")
 _VD18 = re.compile(r"(?i)VD ?18[ :-]*(.*)")
 _EXAMPLES = {
     Element.DOI: "10.1007/978-3-319-09794-7",
@@ -28,6 +29,9 @@ _EXAMPLES = {
 
 def _sorted_out(entry: Entry) -> Entry:
     """A number that lacks its markers, or has its edition or comment beside it, taken apart."""
+    if not entry.get("number") and _NUMBER_LIKE.match(entry.get("terms")):
+        # Without its closing star, the number is read as the price that follows it.
+        entry = entry.updated(terms="", number=entry.get("terms"))
     text = entry.get("number") or entry.field.unmarked
     parts = _LOOSE.fullmatch(text)
     assert parts is not None

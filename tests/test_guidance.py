@@ -1,0 +1,139 @@
+"""Guidance is whole in both languages, and the decision aids always come to an answer."""
+
+import re
+
+import pytest
+
+from catalog_helper import i18n
+from catalog_helper.cataloguing.kinds import new_description, offered_kinds
+from catalog_helper.form.layout import steps
+from catalog_helper.guidance.decisions import START, Answer, decision_titles, step
+from catalog_helper.guidance.labels import table
+from catalog_helper.guidance.preview import preview
+from catalog_helper.guidance.topics import field_topic, rule_ids, search
+from catalog_helper.paths import RESOURCES, resource
+from catalog_helper.profiles.elements import Element
+from catalog_helper.profiles.loader import load_profile
+from catalog_helper.rules.levels import adjustable_rules
+from catalog_helper.tasks.registry import tasks
+from scripts import reference, translations
+from tests import records
+from tests.records import NETWORKS, changed, described
+
+
+def texts(data):
+    if isinstance(data, dict) and ("de" in data or "en" in data):
+        yield data
+    elif isinstance(data, dict | list):
+        for inner in data.values() if isinstance(data, dict) else data:
+            yield from texts(inner)
+
+
+@pytest.mark.parametrize("path", sorted(RESOURCES.rglob("*.toml")), ids=lambda path: path.name)
+def test_every_text_in_the_data_has_both_languages(path):
+    assert [t for t in texts(resource(str(path))) if not (t.get("de") and t.get("en"))] == []
+
+
+def test_every_rule_has_guidance_and_a_source():
+    assert set(adjustable_rules()) <= set(rule_ids())
+    for rule, entry in table("rules").items():
+        aid, section = entry["source"]
+        assert entry["title"] and entry["text"]
+        assert rule.startswith("format.") or (aid in table("sources") and section)
+
+
+def test_every_message_of_the_program_has_its_german():
+    assert translations.faults() == []
+
+
+def test_the_reference_in_the_manual_is_up_to_date():
+    for path, text in reference.pages().items():
+        assert path.read_text(encoding="utf-8") == text, "Run: python -m scripts.reference"
+
+
+@pytest.mark.parametrize("network", NETWORKS)
+def test_every_field_and_box_of_the_form_is_explained(network):
+    profile = load_profile(network)
+    for kind in offered_kinds(profile):
+        description = new_description(profile, kind)
+        for section in (section for each in steps(description) for section in each.sections):
+            topic = field_topic(section.element, description)
+
+            assert topic.paragraphs[0] and topic.source
+            assert set(topic.rules) <= set(rule_ids())
+            assert set(topic.decisions) <= set(decision_titles())
+            assert {box.name for box in section.boxes} <= set(table("roles"))
+
+
+def test_guidance_follows_network_and_kind():
+    book, k10plus = described(records.DNB_BOOK, "dnb"), described(records.K10PLUS_BOOK, "k10plus")
+
+    assert (
+        field_topic(Element.ADDRESS, book).example
+        == "4085 =u https://doi.org/10.1007/978-3-319-09794-7=x R=z LF"
+    )
+    assert (
+        field_topic(Element.ADDRESS, k10plus).example
+        == "4950 https://doi.org/10.1007/978-3-319-09794-7$xR$4LF"
+    )
+    assert (
+        field_topic(Element.EXTENT, described(records.ZDB_DISCS, "zdb")).example
+        == "4060 DVD-ROMs und CD-ROMs"
+    )
+    assert (
+        "not confirmed"
+        in field_topic(Element.ISBN, described(records.HEBIS_BOOK, "hebis")).paragraphs[-1]
+    )
+
+
+def test_search_finds_by_word_and_by_tag():
+    book = described(records.DNB_BOOK, "dnb")
+
+    assert "rda.access" in [topic.key for topic in search("moving WALL", book)]
+    assert search("4060", book)[0].key == "extent"
+
+
+@pytest.mark.parametrize("language", i18n.LANGUAGES)
+@pytest.mark.parametrize("decision", table("decisions"))
+def test_every_path_ends_in_an_answer(decision, language):
+    i18n.set_language(language)
+    reached = set()
+
+    def walk(name, path):
+        assert name not in path
+        reached.add(name)
+        current = step(decision, name)
+        if isinstance(current, Answer):
+            assert current.text and current.reason and current.rule in rule_ids()
+            assert not current.task or current.task in tasks()
+        else:
+            assert len(current.options) > 1
+            for _words, following in current.options:
+                walk(following, [*path, name])
+
+    walk(START, [])
+    assert reached == set(table("decisions")[decision]["steps"])
+
+
+def test_preview_shows_words_and_no_markers():
+    text = changed(
+        records.DNB_BOOK,
+        "3000 !118540238!Goethe, Johann Wolfgang$BVerfasser$4aut",
+        "4085 =u https://example.org/=x H; ab 2020=z LF",
+    )
+
+    assert list(preview(described(text, "dnb"))) == [
+        ("Title", "Die Region im Wandel : ein Handbuch / Institut für Landeskunde"),
+        ("By", "Goethe, Johann Wolfgang (Verfasser)"),
+        ("Publication", "Leipzig : Beispielverlag"),
+        ("Date of publication", "2021"),
+        ("Extent", "1 Online-Ressource"),
+        ("Language", "German"),
+        ("Address of the full text", "https://example.org/ – free, no registration (ab 2020)"),
+    ]
+
+
+def test_preview_never_shows_a_licence_number():
+    text = changed(records.DNB_DISC, "0701 {GEHEIM}", "8410 GEHEIM") + "E001 x\n8410 GEHEIM\n"
+
+    assert not re.search("GEHEIM", str(list(preview(described(text, "dnb")))))
