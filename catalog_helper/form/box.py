@@ -51,8 +51,8 @@ def matching(choices: Sequence[Choice], text: str) -> list[Choice]:
         whole = " ".join(names)
         return 3 if all(word in whole for word in folded.split()) else 4
 
-    ranked = sorted(((distance(c), i) for i, c in enumerate(choices))) if folded else None
-    return list(choices) if ranked is None else [choices[i] for rank, i in ranked if rank < 4]
+    ranked = sorted((distance(choice), i) for i, choice in enumerate(choices))
+    return [choices[i] for rank, i in ranked if rank < 4] if folded else list(choices)
 
 
 def resolve(choices: Sequence[Choice], text: str) -> str:

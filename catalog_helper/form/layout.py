@@ -83,8 +83,8 @@ class Section:
                     self._wants_link and self.gives_way_to_link(box)
                 )
                 boxes.append(replace(box, width=int(width or 12), rare=rare))
-        for role in self.spec.codes:
-            if all(role not in box.roles for box in boxes):
+        for role, codes in self.spec.codes.items():
+            if codes not in self.spec.machine_codes and all(role not in b.roles for b in boxes):
                 names = (role, "origin-remark") if role == "origin" else (role,)
                 made = filter(None, (make_box(name, self.spec, profile) for name in names))
                 boxes += [replace(box, width=6, rare=bool(self.table.get("boxes"))) for box in made]

@@ -42,13 +42,13 @@ class MainWindow(QMainWindow):
         self._tools.setMovable(False)
         self.addToolBar(self._tools)
         self.statusBar().setSizeGripEnabled(False)
-        self.resize(self.screen().availableSize().boundedTo(self.size().expandedTo(self._wish())))
+        wish, room = QSize(84, 50) * self.fontMetrics().height(), self.screen().availableSize()
+        self.resize(wish.boundedTo(room * 0.9))
+        if wish.boundedTo(room) != wish:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
         self.restoreGeometry(QByteArray.fromHex(workplace.settings.get("geometry", "").encode()))
         self.rebuild()
         self.show_start_page()
-
-    def _wish(self) -> QSize:
-        return QSize(84, 52) * self.fontMetrics().height()
 
     @property
     def editor(self) -> Editor | None:

@@ -13,7 +13,6 @@ from catalog_helper.i18n import _, localised
 from catalog_helper.profiles.loader import header, networks
 from catalog_helper.profiles.model import Profile
 
-_ORDER = ("dnb", "zdb", "hebis", "k10plus")
 
 
 class _Card(QPushButton):
@@ -52,9 +51,8 @@ class StartPage(QWidget):
     def __init__(self, profile: Profile | None) -> None:
         super().__init__()
         self._networks, choices = QButtonGroup(self), FlowLayout(8)
-        for name in sorted(
-            networks(), key=lambda n: _ORDER.index(n) if n in _ORDER else len(_ORDER)
-        ):
+        self._networks.setExclusive(False)  # Else Tab would pass over all but one.
+        for name in networks():
             card = _Card(f"network.{name}", header(name)["name"], localised(header(name)["title"]))
             card.setCheckable(True)
             card.clicked.connect(partial(self._request, f"network:{name}"))

@@ -35,7 +35,7 @@ class Settings:
         return value if isinstance(value, type(default)) else default
 
     def set(self, key: str, value: object) -> None:
-        """Another window's choices stay. If the file cannot be written, the choice holds for now."""
+        """Another window's choices stay. One that cannot be written holds for now."""
         self._values[key] = value
         with contextlib.suppress(OSError):
             self.folder.mkdir(parents=True, exist_ok=True)

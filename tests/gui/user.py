@@ -31,13 +31,15 @@ class User:
 
     def start(self):
         self.window = MainWindow(Workplace(Settings()))
+        self.window.showNormal()
         self.window.resize(1366, 768)
-        self.window.show()
         self.activate()
 
     def activate(self):
-        self.window.activateWindow()
-        QTest.qWaitForWindowActive(self.window)
+        """Without a window manager, nothing hands the focus back after a list or dialog."""
+        if QApplication.activeWindow() is not self.window:
+            self.window.activateWindow()
+            QTest.qWaitForWindowActive(self.window)
         settle()
 
     def leave(self):
@@ -146,6 +148,7 @@ class User:
 
     def type(self, text):
         for character in text:
+            self._settle()
             target = QApplication.activePopupWidget() or QApplication.focusWidget()
             if character == "\n":
                 self.key(Key.Key_Return)

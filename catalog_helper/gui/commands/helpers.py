@@ -100,7 +100,8 @@ def edit_levels(window: MainWindow) -> None:
 @action("about", "help:9", lambda: _("&About Catalog Helper"))
 def about(window: MainWindow) -> None:
     text = _(
-        "Describes electronic resources in PICA3. Free software under the MIT licence; it uses Qt under the LGPL."
+        "Describes electronic resources in PICA3. "
+        "Free software under the MIT licence; it uses Qt under the LGPL."
     )
     dialog = ask.Dialog(window, "Catalog Helper", (26, 9))
     dialog.add(label(f"Catalog Helper {__version__}", "heading"), label(text, wrap=True), None)

@@ -57,7 +57,7 @@ class RowWidget(QFrame):
     def show_draft(self, force: bool = False) -> None:
         """The box that is being typed in keeps its text, unless the record changed elsewhere."""
         draft, description = self.draft, self._document.description
-        is_raw = not draft.is_understood
+        is_raw = not draft.is_understood or not self.section.boxes
         self._show_raw(is_raw)
         is_linked = bool(draft.get("link"))
         for box in self.section.boxes:

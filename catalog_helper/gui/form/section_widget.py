@@ -133,9 +133,8 @@ class SectionWidget(QFrame):
         self.rows[-1].focus()
 
     def _replace_line(self, own: RowWidget, fields: list[Field]) -> None:
-        if own.index is not None:
-            description = self._document.description
-            self._document.edit(description.replace_group([own.index], fields, self.part))
+        indexes = [] if own.index is None else [own.index]
+        self._document.edit(self._document.description.replace_group(indexes, fields, self.part))
 
     def _write(self, run: object = None) -> None:
         entries = [each.stored for each in self.rows if each.stored]

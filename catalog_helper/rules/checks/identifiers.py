@@ -62,7 +62,8 @@ def _standard_number(
     right = hyphenated(number)
     if right is None:
         message = _(
-            "“{number}” is no valid {name}: length or check digit is wrong. Compare it with the resource."
+            "“{number}” is no valid {name}: length or check digit is wrong. "
+            "Compare it with the resource."
         )
         message, fix = message.format(number=number[:40], name=name), None
         if description.profile.offers(invalid) and entry.element in (Element.ISBN, Element.ISSN):

@@ -1,0 +1,52 @@
+"""Coverage-guided fuzzing of the readers, checks and writers. Needs `pip install atheris`.
+
+python -m scripts.fuzz FOLDER_OF_SAMPLES -max_total_time=600 -max_len=2000
+"""
+
+import io
+import sys
+
+import atheris
+
+with atheris.instrument_imports(include=["catalog_helper"]):
+    from catalog_helper import load_profile, write
+    from catalog_helper.cataloguing.conversion import convert
+    from catalog_helper.cataloguing.description import Description
+    from catalog_helper.errors import InputError
+    from catalog_helper.formats import WRITABLE, read_stream
+    from catalog_helper.formats.stream import TextStream
+    from catalog_helper.guidance.preview import preview
+    from catalog_helper.profiles.loader import networks
+    from catalog_helper.rules.fixing import apply_safe_fixes
+    from catalog_helper.rules.registry import check, checking_rules
+
+    checking_rules()
+    PROFILES = list(map(load_profile, networks()))
+    for _form in WRITABLE:
+        write([], PROFILES[0], _form)
+
+
+def exercise(description: Description, choice: int) -> None:
+    for finding in check(description):
+        if finding.fix:
+            finding.fix.apply()
+    assert not apply_safe_fixes(apply_safe_fixes(description)[0])[1]
+    list(preview(description))
+    convert(description, PROFILES[choice % len(PROFILES)])
+    write([description.record], description.profile, WRITABLE[choice % len(WRITABLE)]).encode()
+
+
+def one_input(data: bytes) -> None:
+    profile = PROFILES[len(data) % len(PROFILES)]
+    try:
+        results = list(read_stream(TextStream(io.BytesIO(data)), profile))
+    except InputError:
+        return
+    for result in results:
+        if not isinstance(result, InputError):
+            exercise(Description(result, profile), sum(data))
+
+
+if __name__ == "__main__":
+    atheris.Setup(sys.argv, one_input)
+    atheris.Fuzz()

@@ -1,0 +1,39 @@
+"""Try an installed copy: its command, its data, its German, and its window."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+from PySide6.QtWidgets import QApplication
+
+import catalog_helper
+from catalog_helper import i18n
+from catalog_helper.gui.main_window import MainWindow
+from catalog_helper.gui.workplace import Workplace
+from catalog_helper.storage.settings import Settings
+
+
+def main() -> None:
+    assert "site-packages" in catalog_helper.__file__, catalog_helper.__file__
+    command = [str(Path(sys.executable).with_name("catalog-helper")), "check", "-"]
+    done = subprocess.run(
+        [*command, "--profile", "hebis", "--language", "de"], input=b"0500 Oau", capture_output=True
+    )
+    assert done.returncode == 1 and b"Der Titel fehlt" in done.stdout, done
+
+    i18n.set_language("de")
+    application = QApplication([])
+    window = MainWindow(Workplace(Settings(), catalog_helper.load_profile("zdb")))
+    window.follow("kind:e-journal")
+    application.processEvents()
+    assert window.editor is not None and window.editor.pane.lines()[0] == "0500 Obxz"
+    assert "Haupttitel" in window.editor.guidance.text.toPlainText()
+    assert not window.windowIcon().pixmap(32).isNull()
+    print("The installed copy works.")
+
+
+if __name__ == "__main__":
+    main()
