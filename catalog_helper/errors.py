@@ -1,4 +1,4 @@
-"""The one error that bad input raises."""
+"""The error that bad input raises, and the one that cancelling does."""
 
 from catalog_helper.i18n import _
 
@@ -15,3 +15,7 @@ class InputError(ValueError):
         if self.line is None:
             return self.cause
         return _("Line {line}: {cause}").format(line=self.line, cause=self.cause)
+
+
+class CancelledError(Exception):
+    """The user has cancelled work that is under way."""

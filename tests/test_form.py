@@ -29,7 +29,8 @@ SECTIONS = [
     for start in STARTS
     for step in steps(start)
     for section in step.sections
-    if section.is_offered and section.boxes
+    if section.is_offered
+    and section.boxes
     and not section.spec.machine
     and section.element is not Element.RECORD_NUMBER
     if not section.spec.is_copy_level or len(start.record.parts) > 1

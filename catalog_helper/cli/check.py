@@ -1,7 +1,6 @@
 """`catalog-helper check`."""
 
 import argparse
-import json
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -12,6 +11,7 @@ from catalog_helper.cli.streams import (
     DONE,
     FAULTY,
     UNUSABLE,
+    JsonList,
     UnusableError,
     naming,
     one_line,
@@ -103,11 +103,10 @@ def _as_text(rows: Iterator[Row], target: TextIO) -> None:
 
 
 def _as_json(rows: Iterator[Row], target: TextIO) -> None:
-    opening = "["
+    items = JsonList(target)
     for row in rows:
-        target.write(f"{opening}\n{json.dumps(row._asdict(), ensure_ascii=False)}")
-        opening = ","
-    target.write("[]\n" if opening == "[" else "\n]\n")
+        items.write(row._asdict())
+    items.close()
 
 
 def _as_csv(rows: Iterator[Row], target: TextIO) -> None:

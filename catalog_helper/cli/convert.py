@@ -49,8 +49,6 @@ def run(options: argparse.Namespace) -> int:
                 for loss in converted.losses:
                     source.say(number, loss.line, str(loss))
                     source.refuse_to_replace(options.output)
-            if left_out := writer.write(record):
-                source.say(number, None, _("Left out: {fields}").format(fields=", ".join(left_out)))
-                source.refuse_to_replace(options.output)
+            source.report_left_out(number, writer.write(record), options.output)
         writer.close()
     return status

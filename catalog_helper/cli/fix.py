@@ -43,8 +43,7 @@ def run(options: argparse.Namespace) -> int:
                 status = FAULTY
             if source.format == DRAFT:
                 target.write(draft.dump(fixed))
-            elif left_out := writer.write(fixed.record):
-                source.say(number, None, _("Left out: {fields}").format(fields=", ".join(left_out)))
-                source.refuse_to_replace(options.output)
+            else:
+                source.report_left_out(number, writer.write(fixed.record), options.output)
         writer.close()
     return status

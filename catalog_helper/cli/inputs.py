@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -81,6 +81,11 @@ class Input:
 
     def say(self, number: int, line: int | None, message: str) -> None:
         say(one_line(f"{self.place(number, line)}: {message}"))
+
+    def report_left_out(self, number: int, left_out: Sequence[str], target: Path | None) -> None:
+        if left_out:
+            self.say(number, None, _("Left out: {fields}").format(fields=", ".join(left_out)))
+            self.refuse_to_replace(target)
 
     def refuse_to_replace(self, target: Path | None) -> None:
         """To be called when something of the input does not reach the output."""

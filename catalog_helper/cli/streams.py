@@ -1,5 +1,6 @@
 """Where results and messages go, and the exit codes."""
 
+import json
 import re
 import sys
 from collections.abc import Iterator
@@ -52,3 +53,19 @@ def output(path: Path | None) -> Iterator[TextIO]:
             yield stream
     except OSError as error:
         raise UnusableError(f"{path}: {error.strerror or error}") from error
+
+
+class JsonList:
+    """One list, written item by item."""
+
+    def __init__(self, target: TextIO) -> None:
+        self._target, self._is_empty = target, True
+
+    def write(self, item: object) -> None:
+        self._target.write(
+            ("[\n" if self._is_empty else ",\n") + json.dumps(item, ensure_ascii=False)
+        )
+        self._is_empty = False
+
+    def close(self) -> None:
+        self._target.write("[]\n" if self._is_empty else "\n]\n")

@@ -9,21 +9,27 @@ from typing import TextIO
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[TextIO]:
-    """UTF-8 with LF. The file appears, whole, when the block ends without an error."""
+def scratch_for(path: Path) -> Iterator[Path]:
+    """A file to fill, which takes the path's place when the block ends without an error."""
     if path.exists() and not path.is_file():  # A pipe or a device cannot be replaced.
-        with path.open("w", encoding="utf-8", newline="\n") as stream:
-            yield stream
+        yield path
         return
     path = path.resolve()
     scratch = path.with_name(f".{path.name[:100]}.{os.getpid()}.tmp")
     try:
-        with scratch.open("w", encoding="utf-8", newline="\n") as stream:
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
+        scratch.touch()
+        yield scratch
+        with scratch.open("rb+") as written:
+            os.fsync(written.fileno())
         if path.exists():
             shutil.copymode(path, scratch)
         scratch.replace(path)
     finally:
         scratch.unlink(missing_ok=True)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[TextIO]:
+    """UTF-8 with LF. The file appears, whole, when the block ends without an error."""
+    with scratch_for(path) as scratch, scratch.open("w", encoding="utf-8", newline="\n") as stream:
+        yield stream

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from catalog_helper.gui.main_window import MainWindow
 
 Function = TypeVar("Function", bound=Callable[..., object])
-_MODULES = ("files", "editing", "clipboard", "record", "helpers", "view")
+_MODULES = ("files", "editing", "clipboard", "record", "helpers", "licences", "view")
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,7 @@ def menus() -> dict[str, str]:
         "file": _("&File"),
         "edit": _("&Edit"),
         "record": _("&Record"),
+        "tools": _("&Tools"),
         "view": _("&View"),
         "help": _("&Help"),
     }

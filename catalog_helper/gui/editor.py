@@ -7,9 +7,11 @@ from catalog_helper.gui.document import Document
 from catalog_helper.gui.form.form_view import FormView, Place
 from catalog_helper.gui.panels.findings_panel import FindingsPanel
 from catalog_helper.gui.panels.guidance_panel import GuidancePanel
+from catalog_helper.gui.panels.licence_panel import LicencePanel
 from catalog_helper.gui.panels.notice import Notice
 from catalog_helper.gui.panels.pica3_pane import Pica3Pane
 from catalog_helper.gui.widgets import column, focus_order, frame, label, row
+from catalog_helper.gui.workplace import Workplace
 from catalog_helper.i18n import _
 from catalog_helper.profiles.elements import Element
 
@@ -28,7 +30,7 @@ class Editor(QWidget):
     requested = Signal(str)
     """A link that only the window can follow."""
 
-    def __init__(self, document: Document, step: str = "") -> None:
+    def __init__(self, document: Document, workplace: Workplace, step: str = "") -> None:
         super().__init__()
         self.document = document
         self.place: Place | None = None
@@ -50,11 +52,14 @@ class Editor(QWidget):
         self.side = _splitter(
             Qt.Orientation.Vertical, (text, 43), (self.findings, 23), (self.guidance, 34)
         )
-        self.halves = _splitter(Qt.Orientation.Horizontal, (self.form, 61), (self.side, 39))
+        self.licences = LicencePanel(document, workplace)
+        main = _splitter(Qt.Orientation.Vertical, (self.form, 68), (self.licences, 32))
+        self.licences.refresh()
+        self.halves = _splitter(Qt.Orientation.Horizontal, (main, 61), (self.side, 39))
         layout = column(self.notice, self.halves, gap=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
-        for source in (self.form, self.pane, self.findings.text, self.guidance):
+        for source in (self.form, self.pane, self.findings.text, self.guidance, self.licences.text):
             source.requested.connect(self.follow)
         self.pane.entered.connect(self._line_entered)
         document.changed.connect(self.changed)
@@ -66,6 +71,7 @@ class Editor(QWidget):
         self.form.refresh(origin)
         self.pane.refresh(origin)
         self.findings.refresh()
+        self.licences.refresh()
         if place := self.form.place_of(self.focusWidget()):
             self.place = place
             self.pane.mark(place.index)

@@ -70,7 +70,7 @@ class MainWindow(QMainWindow):
             if isinstance(page, Editor):
                 page.document.changed.disconnect(page.changed)
                 page.document.show(page.document.description)
-                self._put(Editor(page.document, page.form.step_key), position)
+                self._put(Editor(page.document, self.workplace, page.form.step_key), position)
             else:
                 self._put(StartPage(self.workplace.profile), position)
         self.tabs.setCurrentIndex(current)
@@ -104,7 +104,7 @@ class MainWindow(QMainWindow):
         document.changed.connect(self.refresh)
         document.history.indexChanged.connect(self.refresh)
         document.history.cleanChanged.connect(self.refresh)
-        editor = Editor(document)
+        editor = Editor(document, self.workplace)
         on_start = isinstance(self.tabs.currentWidget(), StartPage)
         self._put(editor, self.tabs.currentIndex() if on_start else None)
         return editor
@@ -118,6 +118,12 @@ class MainWindow(QMainWindow):
         self._remove(position)
         if not self.tabs.count():
             self.show_start_page()
+
+    def check_again(self) -> None:
+        """After a change of the library's settings."""
+        for page in self.pages:
+            if isinstance(page, Editor):
+                page.document.show(page.document.description)
 
     def follow(self, target: str) -> None:
         actions.follow(self, target)

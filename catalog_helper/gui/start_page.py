@@ -14,7 +14,6 @@ from catalog_helper.profiles.loader import header, networks
 from catalog_helper.profiles.model import Profile
 
 
-
 class _Card(QPushButton):
     def __init__(self, name: str, title: str, hint: str) -> None:
         super().__init__()

@@ -3,6 +3,8 @@
 from pathlib import Path
 
 from catalog_helper.errors import InputError
+from catalog_helper.licences import libraries
+from catalog_helper.licences.libraries import SAMPLE, Consortium
 from catalog_helper.profiles.loader import load_profile
 from catalog_helper.profiles.model import Profile
 from catalog_helper.rules.levels import load_levels
@@ -26,6 +28,18 @@ class Workplace:
             self.levels |= load_levels(self.levels_file) if self.levels_file.exists() else {}
         except (InputError, OSError) as error:
             self.complaints.append(f"{self.levels_file}: {error}")
+
+        self.libraries_file: Path | None = None
+        self.consortium = Consortium()
+        try:
+            if remembered := settings.get("libraries", ""):
+                self.use_libraries(SAMPLE if remembered == SAMPLE.name else Path(remembered))
+        except (InputError, OSError) as error:
+            self.complaints.append(f"{remembered}: {error}")
+
+    def use_libraries(self, path: Path) -> None:
+        self.consortium, self.libraries_file = libraries.load(path), path
+        self.settings.set("libraries", path.name if path == SAMPLE else str(path))
 
     @property
     def levels_file(self) -> Path:

@@ -67,7 +67,7 @@ class User:
 
     def _answer(self):
         dialog = QApplication.activeModalWidget()
-        if dialog is None or dialog in self._busy:
+        if dialog is None or dialog in self._busy or dialog.objectName() == "progress":
             return
         self._busy.add(dialog)
         # From its own timer, so that this one goes on while the answer opens a further dialog.
@@ -89,7 +89,7 @@ class User:
         except Exception as fault:
             self._faults.append(fault)
         if dialog.isVisible():
-            dialog.reject()
+            dialog.done(0)
 
     def press_button(self, text, within=None):
         buttons = (within or self.window).findChildren(QAbstractButton)

@@ -71,7 +71,7 @@ def open_path(window: MainWindow, path: Path) -> None:
             raw = sys.stdin.buffer if str(path) == "-" else stack.enter_context(path.open("rb"))
             opened = open_stream(TextStream(raw), window.workplace.profile)
     except (InputError, OSError) as error:
-        ask.complain(window, f"{path.name}: {cause_of(error)}")
+        ask.complain(window, f"{path.name}: {ask.cause_of(error)}")
         return
     _show(window, opened, path)
 
@@ -83,10 +83,6 @@ def open_text(window: MainWindow, text: str) -> None:
         ask.complain(window, str(error))
         return
     _show(window, opened, None)
-
-
-def cause_of(error: Exception) -> str:
-    return str(error.strerror or error if isinstance(error, OSError) else error)
 
 
 def _summary(number: int, description: Description) -> str:
@@ -136,7 +132,7 @@ def _write(window: MainWindow, editor: Editor, path: Path | None) -> bool:
             stream.write(draft.dump(editor.document.description))
     except (OSError, UnicodeError) as error:
         message = _("{file} could not be saved: {cause}. The record is still open.")
-        ask.complain(window, message.format(file=path, cause=cause_of(error)))
+        ask.complain(window, message.format(file=path, cause=ask.cause_of(error)))
         return False
     editor.document.path = path.resolve()
     editor.document.history.setClean()
@@ -173,7 +169,7 @@ def export(window: MainWindow, name: str) -> None:
             left_out = writer.write(document.description.record)
             writer.close()
     except (OSError, UnicodeError) as error:
-        ask.complain(window, f"{path}: {cause_of(error)}")
+        ask.complain(window, f"{path}: {ask.cause_of(error)}")
         return
     window.tell(_("Saved as {file}").format(file=path))
     if left_out:

@@ -88,9 +88,7 @@ def edit_levels(window: MainWindow) -> None:
         return
     workplace.levels.clear()
     workplace.levels.update(dialog.levels)
-    for page in window.pages:
-        if isinstance(page, Editor):
-            page.document.show(page.document.description)
+    window.check_again()
     try:
         save_levels(workplace.levels_file, workplace.levels)
     except OSError as error:

@@ -1,6 +1,7 @@
 """Short questions and messages. Their text is never taken as markup."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from catalog_helper.errors import InputError
 from catalog_helper.gui import theme
 from catalog_helper.gui.widgets import column, focus_order, label, literal
 from catalog_helper.i18n import _
@@ -39,6 +41,21 @@ def run(dialog: QDialog) -> bool:
 
 def complain(parent: QWidget, text: str) -> None:
     run(_box(parent, QMessageBox.Icon.Warning, text))
+
+
+def cause_of(error: Exception, with_file: bool = False) -> str:
+    if not isinstance(error, OSError) or not error.strerror:
+        return str(error)
+    return f"{error.filename}: {error.strerror}" if with_file and error.filename else error.strerror
+
+
+@contextmanager
+def complaining(parent: QWidget, name: str = "") -> Iterator[None]:
+    """Bad input or a failing file ends the block with a message."""
+    try:
+        yield
+    except (InputError, OSError, UnicodeError) as error:
+        complain(parent, f"{name}: {cause_of(error)}" if name else cause_of(error, with_file=True))
 
 
 def choose(parent: QWidget, text: str, *options: str) -> int | None:

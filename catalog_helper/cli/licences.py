@@ -1,0 +1,100 @@
+"""`catalog-helper licences`."""
+
+import argparse
+import datetime
+from collections import Counter
+from contextlib import ExitStack
+from pathlib import Path
+
+from catalog_helper.cli.inputs import Input, add_file_arguments, profile_named
+from catalog_helper.cli.streams import DONE, FAULTY, JsonList, UnusableError, naming, output, say
+from catalog_helper.errors import InputError
+from catalog_helper.formats import RecordWriter
+from catalog_helper.formats.table import table_file
+from catalog_helper.i18n import _
+from catalog_helper.licences import engine, libraries, protocol
+from catalog_helper.licences.engine import Action, Result
+from catalog_helper.profiles.elements import Element
+
+
+def _date(text: str) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(_("Write a date as 2017-10-27.")) from None
+
+
+def arguments(parser: argparse.ArgumentParser) -> None:
+    parser.description = _("Show what the nightly licence run of hebis will do. Nothing is sent.")
+    add_file_arguments(parser)
+    parser.add_argument(
+        "--libraries", required=True, type=Path, metavar="TOML", help=_("the libraries file")
+    )
+    parser.add_argument("--profile", default="hebis", help=_("a profile that extends hebis"))
+    parser.add_argument(
+        "--date", type=_date, help=_("the day whose changes are processed (else today)")
+    )
+    parser.add_argument(
+        "--all", action="store_true", help=_("take every record, whatever its date")
+    )
+    parser.add_argument("--format", choices=("pica3", "json"), default="pica3")
+    parser.add_argument(
+        "--protocol", type=Path, metavar="FILE", help=_("also write the protocol as CSV or XLSX")
+    )
+
+
+def run(options: argparse.Namespace) -> int:
+    profile, day = profile_named(options.profile), options.date or datetime.date.today()
+    if not profile.offers(Element.ADDRESS, "indicator"):
+        raise UnusableError(_("{network} has no licence indicators.").format(network=profile.name))
+    with naming(options.libraries):
+        consortium = libraries.load(options.libraries)
+    source, counts = Input(options.file, profile, options.source), Counter[str]()
+    for target in (options.output, options.protocol):
+        source.refuse_to_replace(target)
+    with ExitStack() as stack:
+        stream = stack.enter_context(output(options.output))
+        table = options.protocol and stack.enter_context(
+            table_file(options.protocol, protocol.COLUMNS)
+        )
+        as_json, records = JsonList(stream), RecordWriter(stream, "pica3", profile)
+        for number, found in source:
+            if options.all or isinstance(found, InputError) or engine.is_due(found, day):
+                result = engine.run_title(found, consortium, day)
+            else:
+                result = Result((), found)
+                counts["other day"] += 1
+            counts.update(action.action for action in result.actions)
+            for row in protocol.rows(number, found, result.actions, consortium) if table else ():
+                table(row)
+            for action in result.actions:
+                if options.format == "json":
+                    as_json.write(
+                        {"record": number, **dict(zip(Action._fields[:4], action, strict=False))}
+                    )
+                elif action.needs_attention or action.library is None:
+                    words = (action.library, protocol.action_label(action.action))
+                    source.say(number, None, f"{' '.join(filter(None, words))}: {action.reason}")
+            if options.format == "pica3" and result.after:
+                source.report_left_out(number, records.write(result.after.record), None)
+        if options.format == "json":
+            as_json.close()
+    _summarise(counts, day)
+    return FAULTY if counts[engine.SKIP] else DONE
+
+
+def _summarise(counts: Counter[str], day: datetime.date) -> None:
+    message = _(
+        "Copies: {create} new, {change} changed, {delete} deleted, {keep} kept. Titles: {deleted} deleted, {skip} left alone."
+    )
+    names = (engine.CREATE, engine.CHANGE, engine.REMOVE, engine.KEEP, engine.SKIP)
+    say(
+        message.format(
+            deleted=counts[engine.DELETE_TITLE], **{name: counts[name] for name in names}
+        )
+    )
+    if counts["other day"]:
+        message = _(
+            "Records not changed on {day}, and so not processed: {count}. --all takes them too."
+        )
+        say(message.format(day=day.isoformat(), count=counts["other day"]))

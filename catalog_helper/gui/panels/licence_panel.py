@@ -1,0 +1,91 @@
+"""Under hebis: what tonight's licence run will do with this title."""
+
+import datetime
+
+from PySide6.QtWidgets import QFrame
+
+from catalog_helper.cataloguing.indicators import DELETE, marked_entries
+from catalog_helper.gui.document import Document
+from catalog_helper.gui.panels.rich_text import RichText, anchor, paragraph, span
+from catalog_helper.gui.widgets import column, label, row
+from catalog_helper.gui.workplace import Workplace
+from catalog_helper.i18n import _
+from catalog_helper.licences import engine
+from catalog_helper.licences.engine import Action, run_title
+from catalog_helper.licences.entitlement import Title
+from catalog_helper.licences.protocol import action_label
+from catalog_helper.pica.record import Record
+from catalog_helper.pica3.writer import copies, write_record
+from catalog_helper.profiles.elements import Element
+
+_LOOKS = {
+    engine.CREATE: ("+", "complete"),
+    engine.CHANGE: ("≠", "warning"),
+    engine.KEEP: ("=", "text"),
+    engine.REMOVE: ("−", "error"),
+    engine.DELETE_TITLE: ("✕", "error"),
+    engine.SKIP: ("!", "warning"),
+}
+
+
+class LicencePanel(QFrame):
+    def __init__(self, document: Document, workplace: Workplace) -> None:
+        super().__init__()
+        self._document, self._workplace = document, workplace
+        self.setProperty("look", "panel")
+        self.text = RichText(_("Tonight's licence run"))
+        self._file = label(look="caption")
+        head = row(label(_("Tonight's licence run"), "title"), None, self._file)
+        head.setContentsMargins(9, 6, 9, 0)
+        self.setLayout(column(head, self.text, gap=0))
+
+    @property
+    def is_wanted(self) -> bool:
+        description = self._document.description
+        return description.profile.offers(Element.ADDRESS, "indicator") and bool(
+            marked_entries(description) or (description.is_online and copies(description.record))
+        )
+
+    def _name(self, iln: str) -> str:
+        library = self._workplace.consortium.by_iln.get(iln)
+        return f"{iln} {library.name if library else ''}".strip()
+
+    def _action(self, action: Action) -> str:
+        sign, colour = _LOOKS[action.action]
+        words = " ".join(
+            filter(None, (sign, self._name(action.library or ""), action_label(action.action)))
+        )
+        html = paragraph(span(words + ".", colour, bold=True), " ", span(action.reason))
+        if action.copy:
+            text = write_record(Record(action.copy.fields), self._document.description.profile).text
+            html += paragraph(span(text.strip(), "muted", fixed=True), above=1)
+        return html
+
+    def refresh(self) -> None:
+        self.setVisible(self.is_wanted)
+        if not self.is_wanted:
+            return
+        description, consortium = self._document.description, self._workplace.consortium
+        actions = run_title(description, consortium, datetime.date.today()).actions
+        title = Title(description)
+        html = "".join(
+            map(self._action, sorted(actions, key=lambda action: action.library is not None))
+        )
+        if DELETE in title.indicators:
+            note = _(
+                "Copies that are not in the record here are deleted too, unless they have the code la or were made by hand."
+            )
+            html += paragraph(span(note, "warning"))
+        elif all(action.action != engine.SKIP for action in actions):
+            served = {action.library for action in actions}
+            for library in (each for each in consortium.libraries if each.iln not in served):
+                none = _("{library} gets none.").format(library=self._name(library.iln))
+                html += paragraph(span(f"○ {none} {title.why_none(library)}", "muted"))
+        links = [anchor("libraries:", _("Libraries and products…"))]
+        if not consortium.libraries:
+            html += paragraph(
+                span(_("To see who gets a copy, the program needs to know the libraries."))
+            )
+            links.append(anchor("libraries:sample", _("Try it with invented ones")))
+        self.text.show_html(html + paragraph(" · ".join(links)), keep_place=True)
+        self._file.setText(path.name if (path := self._workplace.libraries_file) else "")
