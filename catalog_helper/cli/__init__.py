@@ -11,7 +11,7 @@ from catalog_helper import __version__, i18n
 from catalog_helper.cli.streams import UNUSABLE, UnusableError, say
 from catalog_helper.i18n import _
 
-COMMANDS = ("check", "fix", "convert", "licences")
+COMMANDS = ("check", "fix", "convert", "licences", "migrate")
 
 
 def _parser(command: str) -> argparse.ArgumentParser:

@@ -2,7 +2,7 @@
 
 import argparse
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
@@ -22,6 +22,7 @@ from catalog_helper.errors import InputError
 from catalog_helper.formats.table import CsvWriter
 from catalog_helper.guidance.topics import source_of
 from catalog_helper.i18n import _
+from catalog_helper.legacy.reading import MAB
 from catalog_helper.rules.levels import load_levels
 from catalog_helper.rules.model import Finding, Severity
 from catalog_helper.rules.registry import Levels, check
@@ -56,6 +57,10 @@ def arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=("text", "json", "csv"), default="text")
 
 
+def _broken(error: InputError) -> list[Finding]:
+    return [Finding("format.syntax", Severity.ERROR, error.cause, line=error.line)]
+
+
 class _Run:
     def __init__(self, options: argparse.Namespace) -> None:
         self.options = options
@@ -69,15 +74,9 @@ class _Run:
             try:
                 source = Input(name, self.profile, self.options.source)
                 source.refuse_to_replace(self.options.output)
-                for number, result in source:
+                for number, findings in self._checked(source):
                     self.records += 1
-                    if isinstance(result, InputError):
-                        broken = Finding(
-                            "format.syntax", Severity.ERROR, result.cause, "", result.line
-                        )
-                    for f in (
-                        [broken] if isinstance(result, InputError) else check(result, self.levels)
-                    ):
+                    for f in findings:
                         self.counts[f.severity] += 1
                         yield Row(name, number, f.line, f.tag, f.rule, f.severity, f.message)
             except UnusableError as error:
@@ -85,6 +84,28 @@ class _Run:
                     raise
                 say(str(error))
                 self.unreadable = True
+
+    def _checked(self, source: Input) -> Iterator[tuple[int, Sequence[Finding]]]:
+        if source.format != MAB:
+            for number, found in source:
+                yield (
+                    number,
+                    _broken(found) if isinstance(found, InputError) else check(found, self.levels),
+                )
+            return
+        from catalog_helper.legacy import checks
+
+        records = list(source.legacy_records())  # A link's counterpart may come later in the file.
+        links = checks.links_among(record for _number, record in records)
+        for number, record in records:
+            if isinstance(record, InputError):
+                yield number, _broken(record)
+            else:
+                raised = checks.check(record, links, self.levels)
+                yield (
+                    number,
+                    [Finding(f.rule, f.severity, f.message, f.tag, f.line) for f in raised],
+                )
 
     def _is_output(self, name: str) -> bool:
         target: Path | None = self.options.output

@@ -26,9 +26,7 @@ def run(options: argparse.Namespace) -> int:
         writer = RecordWriter(target, options.to, wanted)
         for number, result in source:
             if isinstance(result, InputError):
-                source.say(number, result.line, result.cause)
-                source.refuse_to_replace(options.output)
-                status = FAULTY
+                status = source.report_broken(number, result, options.output)
                 continue
             record = result.record
             for remark in record.remarks:

@@ -1,6 +1,7 @@
 """`catalog-helper fix`."""
 
 import argparse
+from pathlib import Path
 
 from catalog_helper.cli.check import add_rules_argument, levels_named
 from catalog_helper.cli.inputs import Input, add_file_arguments, add_profile_argument, profile_named
@@ -8,9 +9,11 @@ from catalog_helper.cli.streams import DONE, FAULTY, output
 from catalog_helper.errors import InputError
 from catalog_helper.formats import DRAFT, RecordWriter, draft
 from catalog_helper.i18n import _
+from catalog_helper.legacy import checks, notation
+from catalog_helper.legacy.reading import MAB
 from catalog_helper.rules.fixing import apply_safe_fixes
 from catalog_helper.rules.model import Severity
-from catalog_helper.rules.registry import check
+from catalog_helper.rules.registry import Levels, check
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,16 +23,36 @@ def arguments(parser: argparse.ArgumentParser) -> None:
     add_rules_argument(parser)
 
 
+def _fix_legacy(source: Input, levels: Levels, path: Path | None) -> int:
+    """Whatever form the MAB2 had, it is written as Aleph shows it."""
+    status, gap = DONE, ""
+    with output(path) as target:
+        for number, record in source.legacy_records():
+            if isinstance(record, InputError):
+                status = source.report_broken(number, record, path)
+                continue
+            fixed, applied = checks.apply_safe_fixes(record, levels)
+            for finding in applied:
+                source.say(
+                    number, finding.line, f"{finding.tag}: {finding.message} [{finding.rule}]"
+                )
+            if any(f.severity is Severity.ERROR for f in checks.check(fixed, None, levels)):
+                status = FAULTY
+            target.write(gap + notation.write(fixed))
+            gap = "\n"
+    return status
+
+
 def run(options: argparse.Namespace) -> int:
     profile, levels = profile_named(options.profile), levels_named(options.rules)
     source, status = Input(options.file, profile, options.source), DONE
+    if source.format == MAB:
+        return _fix_legacy(source, levels, options.output)
     with output(options.output) as target:
         writer = RecordWriter(target, source.format, profile)
         for number, result in source:
             if isinstance(result, InputError):
-                source.say(number, result.line, result.cause)
-                source.refuse_to_replace(options.output)
-                status = FAULTY
+                status = source.report_broken(number, result, options.output)
                 continue
             for remark in result.record.remarks:
                 source.say(number, remark.line, f"{remark.message} [{remark.rule}]")

@@ -8,11 +8,14 @@ from pathlib import Path
 
 from catalog_helper.cataloguing.description import Description
 from catalog_helper.cataloguing.detection import other_network
-from catalog_helper.cli.streams import UnusableError, naming, one_line, say
+from catalog_helper.cli.streams import FAULTY, UnusableError, naming, one_line, say
 from catalog_helper.errors import InputError
 from catalog_helper.formats import DRAFT, READABLE, detect, draft, read_stream
 from catalog_helper.formats.stream import TextStream
 from catalog_helper.i18n import _
+from catalog_helper.legacy import reading
+from catalog_helper.legacy.reading import MAB, is_mab
+from catalog_helper.legacy.record import MabRecord
 from catalog_helper.profiles.loader import header, load_profile
 from catalog_helper.profiles.model import Profile
 
@@ -22,7 +25,10 @@ def add_file_arguments(parser: argparse.ArgumentParser, several: bool = False) -
         "file", nargs="+" if several else None, metavar="FILE", help=_("- for standard input")
     )
     parser.add_argument(
-        "--from", dest="source", choices=READABLE, help=_("the input's format (else detected)")
+        "--from",
+        dest="source",
+        choices=(*READABLE, MAB),
+        help=_("the input's format (else detected)"),
     )
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help=_("write to this file"))
 
@@ -47,11 +53,13 @@ class Input:
         with naming(name), ExitStack() as stack:
             raw = sys.stdin.buffer if name == "-" else stack.enter_context(Path(name).open("rb"))
             self._stream = TextStream(raw)
-            self.format = format_name or detect(self._stream)
+            self.format = format_name or (MAB if is_mab(self._stream) else detect(self._stream))
             self._stack = stack.pop_all()
 
     def __iter__(self) -> Iterator[tuple[int, Description | InputError]]:
         with naming(self.name), self._stack:
+            if self.format == MAB:
+                raise InputError(_("This is MAB2. The command migrate turns it into PICA3."))
             if self.format == DRAFT:
                 saved = draft.load(self._stream)
                 if saved.profile.network != self.profile.network:
@@ -68,6 +76,10 @@ class Input:
                     self._mention(network)
                 yield number, Description(result, self.profile)
 
+    def legacy_records(self) -> Iterator[tuple[int, MabRecord | InputError]]:
+        with naming(self.name), self._stack:
+            yield from enumerate(reading.read(self._stream), start=1)
+
     def _mention(self, network: str) -> None:
         message = _("This looks like a record of {other}, not of {network}.")
         say(
@@ -81,6 +93,11 @@ class Input:
 
     def say(self, number: int, line: int | None, message: str) -> None:
         say(one_line(f"{self.place(number, line)}: {message}"))
+
+    def report_broken(self, number: int, error: InputError, target: Path | None) -> int:
+        self.say(number, error.line, error.cause)
+        self.refuse_to_replace(target)
+        return FAULTY
 
     def report_left_out(self, number: int, left_out: Sequence[str], target: Path | None) -> None:
         if left_out:

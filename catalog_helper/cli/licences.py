@@ -85,7 +85,8 @@ def run(options: argparse.Namespace) -> int:
 
 def _summarise(counts: Counter[str], day: datetime.date) -> None:
     message = _(
-        "Copies: {create} new, {change} changed, {delete} deleted, {keep} kept. Titles: {deleted} deleted, {skip} left alone."
+        "Copies: {create} new, {change} changed, {delete} deleted, {keep} kept. Titles: "
+        "{deleted} deleted, {skip} left alone."
     )
     names = (engine.CREATE, engine.CHANGE, engine.REMOVE, engine.KEEP, engine.SKIP)
     say(

@@ -5,6 +5,7 @@ import datetime
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Literal
 
 from catalog_helper.errors import InputError
 from catalog_helper.formats.stream import TextStream
@@ -39,7 +40,7 @@ def _workbook_rows(path: Path) -> Rows:
         with path.open("rb") as raw:
             sheets = load_workbook(raw, read_only=True, data_only=True).worksheets
             for sheet in (sheet for sheet in sheets if sheet.sheet_state == "visible"):
-                sheet.reset_dimensions()  # type: ignore[attr-defined]
+                sheet.reset_dimensions()
                 is_filled = False
                 for number, values in enumerate(sheet.iter_rows(values_only=True), start=1):
                     if any(cells := list(map(_text, values))):
@@ -80,7 +81,7 @@ def text_rows(stream: TextStream, quoted: bool = True) -> Rows:
                 raise line
             yield line + "\n"
 
-    quoting = csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE
+    quoting: Literal[0, 3] = csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE
     try:
         for values in csv.reader(
             lines(), delimiter=_separator(stream.head), quoting=quoting, strict=True

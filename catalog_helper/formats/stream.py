@@ -80,6 +80,10 @@ def _encoding(head: bytes) -> str:
     return "utf-8-sig"
 
 
+def _windows(data: bytes) -> str:
+    return data.decode("cp1252", "surrogateescape")
+
+
 class TextStream:
     """Text in pieces. Only CR, LF and CRLF end a line, and all come as LF."""
 
@@ -91,23 +95,35 @@ class TextStream:
         errors = "surrogatepass" if encoding.startswith("utf-16") else "surrogateescape"
         self._text = io.TextIOWrapper(io.BufferedReader(raw, HEAD), encoding, errors)
         # Unmarked text is UTF-8 or Windows-1252. The first bytes beyond ASCII decide.
-        unmarked = encoding == "utf-8-sig" and not raw.head.startswith(codecs.BOM_UTF8)
-        self._is_windows: bool | None = None if unmarked else False
-        head = codecs.getincrementaldecoder(encoding)(errors).decode(raw.head)
-        self.head = self._recoded(head)
+        self._is_unmarked = encoding == "utf-8-sig" and not raw.head.startswith(codecs.BOM_UTF8)
+        self._head = codecs.getincrementaldecoder(encoding)(errors).decode(raw.head)
+        self.consider(lambda data: False, _windows)
+
+    def consider(self, is_likely: Callable[[bytes], bool], decode: Callable[[bytes], str]) -> None:
+        """Before reading: a further character set that unmarked text may be in."""
+        self._candidate = is_likely, decode
+        self._is_decided = not self._is_unmarked
+        self._decode: Callable[[bytes], str] | None = None
+        self.head = self._recoded(self._head)
 
     def _recoded(self, text: str) -> str:
         if text.isascii():
             return text
-        if self._is_windows is None:
-            self._is_windows = len(_UNDECODED.findall(text)) > len(_BEYOND_ASCII.findall(text))
-        if self._is_windows:
-            return text.encode("utf-8", "surrogateescape").decode("cp1252", "surrogateescape")
-        return text
+        if not self._is_decided:
+            self._is_decided = True
+            if len(_UNDECODED.findall(text)) > len(_BEYOND_ASCII.findall(text)):
+                is_likely, decode = self._candidate
+                self._decode = (
+                    decode if is_likely(text.encode("utf-8", "surrogateescape")) else _windows
+                )
+        return self._decode(text.encode("utf-8", "surrogateescape")) if self._decode else text
 
     def _take(self, read: Callable[[int], str], size: int) -> str:
         try:
-            return self._recoded(read(size))
+            text = read(size)
+            if "\udcc0" <= text[-1:] < "\udce0":  # In ISO 5426, an accent before its letter.
+                text += self._text.read(1)
+            return self._recoded(text)
         except UnicodeError as error:
             raise InputError(_("The file ends in the middle of a character.")) from error
 

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from catalog_helper.gui.main_window import MainWindow
 
 Function = TypeVar("Function", bound=Callable[..., object])
-_MODULES = ("files", "editing", "clipboard", "record", "helpers", "licences", "view")
+_MODULES = ("files", "editing", "clipboard", "record", "helpers", "licences", "legacy", "view")
 
 
 @dataclass(frozen=True)

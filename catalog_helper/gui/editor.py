@@ -1,38 +1,26 @@
 """One tab: the form, and beside it PICA3, findings and guidance."""
 
-from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QApplication, QSplitter, QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication, QWidget
 
 from catalog_helper.gui.document import Document
 from catalog_helper.gui.form.form_view import FormView, Place
+from catalog_helper.gui.page import Page
 from catalog_helper.gui.panels.findings_panel import FindingsPanel
 from catalog_helper.gui.panels.guidance_panel import GuidancePanel
 from catalog_helper.gui.panels.licence_panel import LicencePanel
 from catalog_helper.gui.panels.notice import Notice
 from catalog_helper.gui.panels.pica3_pane import Pica3Pane
-from catalog_helper.gui.widgets import column, focus_order, frame, label, row
+from catalog_helper.gui.widgets import column, focus_order, label, panel, splitter
 from catalog_helper.gui.workplace import Workplace
 from catalog_helper.i18n import _
 from catalog_helper.profiles.elements import Element
 
 
-def _splitter(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
-    splitter = QSplitter(orientation)
-    splitter.setChildrenCollapsible(False)
-    splitter.setHandleWidth(2)
-    for widget, _share in parts:
-        splitter.addWidget(widget)
-    splitter.setSizes([share * 100 for _widget, share in parts])
-    return splitter
-
-
-class Editor(QWidget):
-    requested = Signal(str)
-    """A link that only the window can follow."""
-
+class Editor(Page):
     def __init__(self, document: Document, workplace: Workplace, step: str = "") -> None:
         super().__init__()
-        self.document = document
+        self.document, self._workplace = document, workplace
         self.place: Place | None = None
         self._edited: set[Element | None] = set()
         self._next_finding = 0
@@ -41,21 +29,14 @@ class Editor(QWidget):
         self.pane = Pica3Pane(document)
         self.findings = FindingsPanel(document)
         self.guidance = GuidancePanel(document)
-        text = frame("panel")
-        head = row(
-            label("PICA3", "title"),
-            None,
-            label(_("Type here too; Ctrl+Space completes"), "caption"),
-        )
-        head.setContentsMargins(9, 6, 9, 0)
-        text.setLayout(column(head, self.pane, gap=0))
-        self.side = _splitter(
+        text = panel("PICA3", self.pane, label(_("Type here too; Ctrl+Space completes"), "caption"))
+        self.side = splitter(
             Qt.Orientation.Vertical, (text, 43), (self.findings, 23), (self.guidance, 34)
         )
         self.licences = LicencePanel(document, workplace)
-        main = _splitter(Qt.Orientation.Vertical, (self.form, 68), (self.licences, 32))
+        main = splitter(Qt.Orientation.Vertical, (self.form, 68), (self.licences, 32))
         self.licences.refresh()
-        self.halves = _splitter(Qt.Orientation.Horizontal, (main, 61), (self.side, 39))
+        self.halves = splitter(Qt.Orientation.Horizontal, (main, 61), (self.side, 39))
         layout = column(self.notice, self.halves, gap=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -66,6 +47,25 @@ class Editor(QWidget):
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._focus_changed)
+
+    @property
+    def name(self) -> str:
+        return self.document.name
+
+    @property
+    def is_modified(self) -> bool:
+        return self.document.is_modified
+
+    def rebuilt(self) -> "Editor":
+        self.document.changed.disconnect(self.changed)
+        self.document.show(self.document.description)
+        return Editor(self.document, self._workplace, self.form.step_key)
+
+    def commit(self) -> None:
+        self.form.commit()
+
+    def focus_first(self) -> None:
+        self.form.focus_first()
 
     def changed(self, origin: object) -> None:
         self.form.refresh(origin)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QMainWindow, QTabWidget, QToolBar, QWidget
+from PySide6.QtWidgets import QMainWindow, QTabWidget, QToolBar
 
 from catalog_helper.cataloguing.description import Description
 from catalog_helper.gui import actions, appearance
@@ -13,6 +13,7 @@ from catalog_helper.gui.commands import files
 from catalog_helper.gui.document import Document
 from catalog_helper.gui.editor import Editor
 from catalog_helper.gui.menus import build_menus, fill_tool_bar
+from catalog_helper.gui.page import Page
 from catalog_helper.gui.start_page import StartPage
 from catalog_helper.gui.widgets import literal
 from catalog_helper.gui.workplace import Workplace
@@ -56,8 +57,13 @@ class MainWindow(QMainWindow):
         return current if isinstance(current, Editor) else None
 
     @property
-    def pages(self) -> list[QWidget]:
-        return list(filter(None, map(self.tabs.widget, range(self.tabs.count()))))
+    def page(self) -> Page | None:
+        current = self.tabs.currentWidget()
+        return current if isinstance(current, Page) else None
+
+    @property
+    def pages(self) -> list[Page]:
+        return [p for p in map(self.tabs.widget, range(self.tabs.count())) if isinstance(p, Page)]
 
     def rebuild(self) -> None:
         """After a change of language, colours or text size. Records and their histories stay."""
@@ -67,17 +73,13 @@ class MainWindow(QMainWindow):
         self.tabs.tabBar().setAccessibleName(_("Open records"))
         current = self.tabs.currentIndex()
         for position, page in enumerate(self.pages):
-            if isinstance(page, Editor):
-                page.document.changed.disconnect(page.changed)
-                page.document.show(page.document.description)
-                self._put(Editor(page.document, self.workplace, page.form.step_key), position)
-            else:
-                self._put(StartPage(self.workplace.profile), position)
+            self._put(page.rebuilt(), position)
         self.tabs.setCurrentIndex(current)
         self.refresh()
 
-    def _put(self, page: Editor | StartPage, replacing: int | None = None) -> None:
+    def _put(self, page: Page, replacing: int | None = None) -> None:
         page.requested.connect(self.follow, Qt.ConnectionType.QueuedConnection)
+        page.renamed.connect(self.refresh)
         position = self.tabs.insertTab(
             self.tabs.count() if replacing is None else replacing, page, ""
         )
@@ -85,7 +87,7 @@ class MainWindow(QMainWindow):
         if replacing is not None:
             self._remove(position + 1)
         self.refresh()
-        (page.form if isinstance(page, Editor) else page).focus_first()
+        page.focus_first()
 
     def _remove(self, position: int) -> None:
         page = self.pages[position]
@@ -97,7 +99,7 @@ class MainWindow(QMainWindow):
             self.tabs.setCurrentWidget(page)
             page.focus_first()
         else:
-            self._put(StartPage(self.workplace.profile))
+            self._put(StartPage(self.workplace))
 
     def open_record(self, description: Description, path: Path | None = None) -> Editor:
         document = Document(description, self.workplace.levels, path)
@@ -105,15 +107,18 @@ class MainWindow(QMainWindow):
         document.history.indexChanged.connect(self.refresh)
         document.history.cleanChanged.connect(self.refresh)
         editor = Editor(document, self.workplace)
-        on_start = isinstance(self.tabs.currentWidget(), StartPage)
-        self._put(editor, self.tabs.currentIndex() if on_start else None)
+        self.open_page(editor)
         return editor
+
+    def open_page(self, page: Page) -> None:
+        on_start = isinstance(self.page, StartPage)
+        self._put(page, self.tabs.currentIndex() if on_start else None)
 
     def close_tab(self, position: int) -> None:
         page = self.pages[position]
+        if not files.may_close(self, page):
+            return
         if isinstance(page, Editor):
-            if not files.may_close(self, page):
-                return
             page.document.history.blockSignals(True)
         self._remove(position)
         if not self.tabs.count():
@@ -133,16 +138,15 @@ class MainWindow(QMainWindow):
 
     def refresh(self) -> None:
         for position, page in enumerate(self.pages):
-            name, mark = _("New record"), ""
-            if isinstance(page, Editor):
-                name, mark = page.document.name, " •" * page.document.is_modified
+            name, mark = page.name, " •" * page.is_modified
             text = literal(name if len(name) <= _LONGEST_TAB else name[:_LONGEST_TAB] + "…") + mark
             if text != self.tabs.tabText(position):
                 self.tabs.setTabText(position, text)
                 self.tabs.setTabToolTip(position, f"<p>{escape(name[:300])}</p>")
         editor = self.editor
+        own = self.page.own_actions if self.page else {}
         for known in actions.all_actions() if self.commands else ():
-            usable = editor is not None or not known.needs_record
+            usable = editor is not None or not known.needs_record or known.name in own
             if editor and known.name in ("undo", "redo"):
                 history = editor.document.history
                 usable = history.canUndo() if known.name == "undo" else history.canRedo()
@@ -165,7 +169,7 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         editors = [page for page in self.pages if isinstance(page, Editor)]
-        event.setAccepted(all(files.may_close(self, editor) for editor in editors))
+        event.setAccepted(all(files.may_close(self, page) for page in self.pages))
         if event.isAccepted():
             self.workplace.settings.set(
                 "geometry", bytes(self.saveGeometry().toHex().data()).decode()

@@ -30,9 +30,12 @@ _TOOLS = (
 
 
 def _run(window: "MainWindow", known: Action) -> None:
-    if editor := window.editor:
-        editor.form.commit()
-    if not known.needs_record:
+    editor, page = window.editor, window.page
+    if page:
+        page.commit()
+    if page and known.name in page.own_actions:
+        page.own_actions[known.name]()
+    elif not known.needs_record:
         known.run(window)
     elif editor:
         known.run(window, editor)

@@ -2,13 +2,15 @@
 
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QButtonGroup, QPushButton, QWidget
 
 from catalog_helper.cataloguing.kinds import offered_kinds
 from catalog_helper.gui.flow_layout import WIDTH, FlowLayout
+from catalog_helper.gui.page import Page
 from catalog_helper.gui.widgets import button, column, discard, label, row, scrolling
+from catalog_helper.gui.workplace import Workplace
 from catalog_helper.i18n import _, localised
 from catalog_helper.profiles.loader import header, networks
 from catalog_helper.profiles.model import Profile
@@ -44,11 +46,10 @@ class _Card(QPushButton):
             super().keyPressEvent(event)
 
 
-class StartPage(QWidget):
-    requested = Signal(str)
-
-    def __init__(self, profile: Profile | None) -> None:
+class StartPage(Page):
+    def __init__(self, workplace: Workplace) -> None:
         super().__init__()
+        self._workplace, profile = workplace, workplace.profile
         self._networks, choices = QButtonGroup(self), FlowLayout(8)
         self._networks.setExclusive(False)  # Else Tab would pass over all but one.
         for name in networks():
@@ -82,6 +83,13 @@ class StartPage(QWidget):
         centred.setStretch(1, 100)
         self.setLayout(column(scrolling(centred)))
         self.show_profile(profile)
+
+    @property
+    def name(self) -> str:
+        return _("New record")
+
+    def rebuilt(self) -> "StartPage":
+        return StartPage(self._workplace)
 
     def _request(self, target: str, _checked: bool = False) -> None:
         self.requested.emit(target)

@@ -100,6 +100,31 @@ def scrolling(layout: QLayout) -> QScrollArea:
     return area
 
 
+def splitter(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
+    """Each part comes with its share of the room."""
+    made = QSplitter(orientation)
+    made.setChildrenCollapsible(False)
+    made.setHandleWidth(2)
+    for widget, _share in parts:
+        made.addWidget(widget)
+    total = sum(share for _widget, share in parts)
+    made.setSizes([share * 10_000 // total for _widget, share in parts])
+    return made
+
+
+def as_panel(made: QFrame, title: str, content: QWidget, beside: QWidget | None = None) -> QFrame:
+    """A heading over the content, with something beside the heading."""
+    head = row(label(title, "title"), None, *([beside] if beside else []))
+    head.setContentsMargins(9, 6, 9, 0)
+    made.setProperty("look", "panel")
+    made.setLayout(column(head, content, gap=0))
+    return made
+
+
+def panel(title: str, content: QWidget, beside: QWidget | None = None) -> QFrame:
+    return as_panel(QFrame(), title, content, beside)
+
+
 def restyle(widget: QWidget, name: str, value: str) -> None:
     if (widget.property(name) or "") != value:
         widget.setProperty(name, value)

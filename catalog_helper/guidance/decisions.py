@@ -23,8 +23,10 @@ class Answer:
     task: str = ""
 
 
-def decision_titles() -> dict[str, str]:
-    return {key: localised(aid["title"]) for key, aid in table("decisions").items()}
+def decision_titles(legacy: bool | None = None) -> dict[str, str]:
+    """All, or only those for records under RAK or under RDA."""
+    aids = table("decisions").items()
+    return {k: localised(aid["title"]) for k, aid in aids if legacy in (None, k.startswith("rak-"))}
 
 
 def step(decision: str, name: str = START) -> Question | Answer:

@@ -104,6 +104,17 @@ def field_topic(element: Element, description: Description, role: str = "") -> T
     )
 
 
+def mab_topic(tag: str) -> Topic | None:
+    """A MAB2 field under RAK, and where RDA differs."""
+    entry = next((entry for key, entry in table("mab").items() if tag in key.split()), None)
+    if entry is None:
+        return None
+    rules = tuple(entry.get("rules", ()))
+    paragraphs = (localised(entry["text"]), _("Under RDA:") + " " + localised(entry["rda"]))
+    source = source_of(rules[0]) if rules else "MAB2"
+    return Topic(tag, f"{tag} {localised(entry['label'])}", paragraphs, source, rules=rules)
+
+
 def unconfirmed_note(network: str) -> str:
     return _(
         "How {network} spells this field is not confirmed by its documentation. "
@@ -115,7 +126,8 @@ def search(words: str, description: Description) -> list[Topic]:
     """The topics that hold all the words, those with them in the title first."""
     wanted = words.casefold().split()
     elements = [element for element in Element if description.profile.spec_for(element)]
-    topics = [*(field_topic(e, description) for e in elements), *map(rule_topic, rule_ids())]
+    rules = [rule for rule in rule_ids() if not rule.startswith("rak.")]
+    topics = [*(field_topic(e, description) for e in elements), *map(rule_topic, rules)]
 
     def holds(*texts: str) -> bool:
         whole = " ".join(texts).casefold()

@@ -6,6 +6,7 @@ from typing import Any
 
 from catalog_helper.errors import InputError
 from catalog_helper.formats.files import replacing
+from catalog_helper.guidance.labels import table
 from catalog_helper.i18n import _
 from catalog_helper.rules.model import Severity
 from catalog_helper.rules.registry import Levels, checking_rules
@@ -15,18 +16,22 @@ OFF = "off"
 
 def adjustable_rules() -> dict[str, Severity]:
     usual = {name: rule.severity for name, rule in checking_rules().items()}
-    return dict(sorted({**usual, "format.wrapped": Severity.WARNING}.items()))
+    # The rules that are checked outside this registry name their severity in the data.
+    others = {
+        n: Severity(rule["severity"]) for n, rule in table("rules").items() if "severity" in rule
+    }
+    return dict(sorted((usual | others).items()))
 
 
 def load_levels(path: Path) -> Levels:
     try:
-        table = tomllib.loads(path.read_text(encoding="utf-8-sig")).get("rules")
+        given = tomllib.loads(path.read_text(encoding="utf-8-sig")).get("rules")
     except (tomllib.TOMLDecodeError, UnicodeDecodeError, RecursionError) as error:
         raise InputError(_("This is no TOML in UTF-8: {cause}").format(cause=error)) from error
-    if not isinstance(table, dict):
+    if not isinstance(given, dict):
         raise InputError(_("The table [rules] is missing."))
     flat: dict[str, Any] = {}
-    for key, value in table.items():  # Without quotes, TOML reads rda.url as a nested table.
+    for key, value in given.items():  # Without quotes, TOML reads rda.url as a nested table.
         flat |= {f"{key}.{k}": v for k, v in value.items()} if type(value) is dict else {key: value}
     for name, level in flat.items():
         if name not in adjustable_rules():

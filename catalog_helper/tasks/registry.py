@@ -7,9 +7,10 @@ from catalog_helper.cataloguing.description import Description
 from catalog_helper.cataloguing.extent import CARRIERS
 from catalog_helper.cataloguing.kinds import kinds
 from catalog_helper.i18n import _, localised
+from catalog_helper.legacy.upgrade import can_be_upgraded, upgrade
 from catalog_helper.profiles.elements import Element
 from catalog_helper.tasks import changes, new_records
-from catalog_helper.tasks.model import Question, Task
+from catalog_helper.tasks.model import Outcome, Question, Task
 
 _YEAR, _URL = r"[12][0-9]{3}", r"(?:https?|ftp)://\S+"
 
@@ -176,6 +177,12 @@ def tasks() -> dict[str, Task]:
     return {
         **_record_tasks(),
         **_address_tasks(),
+        "upgrade": Task(
+            _("Upgrade from RAK to RDA"),
+            _("For an older record of an electronic resource."),
+            can_be_upgraded,
+            lambda description, answers: Outcome(upgrade(description)),
+        ),
         "stated-year": Task(label, "", bool, changes.stated_year, _asks(year), in_menu=False),
         "supplied-year": Task(label, "", bool, changes.supplied_year, _asks(years), in_menu=False),
         "as-unit": _kind_task("e-book"),

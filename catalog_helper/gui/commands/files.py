@@ -6,7 +6,6 @@ import re
 import sys
 from contextlib import ExitStack
 from functools import partial
-from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,21 +16,22 @@ from catalog_helper.cataloguing.kinds import kinds, new_description
 from catalog_helper.errors import InputError
 from catalog_helper.formats import RecordWriter, draft
 from catalog_helper.formats.files import replacing
-from catalog_helper.formats.opening import Opened, open_stream
 from catalog_helper.formats.pasting import as_stream
 from catalog_helper.formats.stream import TextStream
 from catalog_helper.gui.actions import action, follows, submenu
+from catalog_helper.gui.commands.legacy import show_legacy
 from catalog_helper.gui.commands.record import choose_profile, mention_other_network
 from catalog_helper.gui.dialogs import ask
-from catalog_helper.gui.dialogs.chooser import Chooser
+from catalog_helper.gui.dialogs.chooser import choose_records
 from catalog_helper.gui.editor import Editor
+from catalog_helper.gui.page import Page
 from catalog_helper.i18n import _
 from catalog_helper.profiles.elements import Element
+from catalog_helper.storage.opening import Opened, open_stream
 
 if TYPE_CHECKING:
     from catalog_helper.gui.main_window import MainWindow
 
-_MOST_TABS = 20
 _EXPORTS = {
     "pica3": ("PICA3", ".txt"),
     "plain": ("PICA+ plain", ".pp"),
@@ -85,12 +85,10 @@ def open_text(window: MainWindow, text: str) -> None:
     _show(window, opened, None)
 
 
-def _summary(number: int, description: Description) -> str:
+def _summary(description: Description) -> str:
     title, year = description.value(Element.TITLE, "title"), description.value(Element.DATE, "year")
     identifier = description.value(Element.RECORD_NUMBER, "number")
-    return "   ".join(
-        filter(None, (f"{number}.", description.record_type, title[:150], year, identifier))
-    )
+    return "   ".join(filter(None, (description.record_type, title[:150], year, identifier)))
 
 
 def _show(window: MainWindow, opened: Opened, path: Path | None) -> None:
@@ -98,15 +96,10 @@ def _show(window: MainWindow, opened: Opened, path: Path | None) -> None:
         ask.show_lines(
             window, _("Open"), _("This could not be read. The rest is opened."), opened.problems
         )
-    chosen = opened.descriptions
-    if len(chosen) > 1:
-        items = [_summary(number, each) for number, each in enumerate(chosen, start=1)]
-        note = _("There are {count} records. Choose up to {most}.").format(
-            count=len(items), most=_MOST_TABS
-        )
-        chooser = Chooser(window, _("Open"), items, note, several=True)
-        chosen = [chosen[position] for position in chooser.chosen] if ask.run(chooser) else []
-    for description in islice(chosen, _MOST_TABS):
+    if opened.legacy:
+        show_legacy(window, opened.legacy)
+    for position in choose_records(window, list(map(_summary, opened.descriptions))):
+        description = opened.descriptions[position]
         if window.workplace.profile is None:
             choose_profile(window, description.profile)
         editor = window.open_record(
@@ -182,18 +175,20 @@ def export_menu(window: MainWindow, menu: QMenu) -> None:
         menu.addAction(f"{title}…", partial(export, window, name))
 
 
-def may_close(window: MainWindow, editor: Editor) -> bool:
-    editor.form.commit()
-    if not editor.document.is_modified:
+def may_close(window: MainWindow, page: Page) -> bool:
+    page.commit()
+    if not page.is_modified:
         return True
-    window.tabs.setCurrentWidget(editor)
-    question = _("“{name}” has changes that are not saved.").format(name=editor.document.name[:100])
+    window.tabs.setCurrentWidget(page)
+    question = _("“{name}” has changes that are not saved.").format(name=page.name[:100])
     answer = ask.choose(window, question, _("Save"), _("Discard"))
-    return answer == 1 or (answer == 0 and save(window, editor))
+    if answer == 0:
+        return save(window, page) if isinstance(page, Editor) else bool(page.own_actions["save"]())
+    return answer == 1
 
 
-@action("close", "file:9", lambda: _("&Close record"), "Ctrl+W", needs_record=True)
-def close(window: MainWindow, editor: Editor) -> None:
+@action("close", "file:9", lambda: _("&Close record"), "Ctrl+W")
+def close(window: MainWindow) -> None:
     window.close_tab(window.tabs.currentIndex())
 
 

@@ -65,7 +65,7 @@ def decide(window: MainWindow, key: str) -> None:
 
 @submenu("decisions", "help:1", lambda: _("Help me &decide"))
 def decision_menu(window: MainWindow, menu: QMenu) -> None:
-    for key, title in decision_titles().items():
+    for key, title in decision_titles(legacy=False).items():
         menu.addAction(title, partial(decide, window, key)).setObjectName(key)
 
 

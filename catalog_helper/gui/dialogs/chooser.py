@@ -6,10 +6,11 @@ from PySide6.QtCore import QEvent, QObject, QSortFilterProxyModel, QStringListMo
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QListView, QWidget
 
-from catalog_helper.gui.dialogs.ask import Buttons, Dialog
+from catalog_helper.gui.dialogs.ask import Buttons, Dialog, run
 from catalog_helper.gui.widgets import label
 from catalog_helper.i18n import _
 
+MOST_TABS = 20
 _STEERING = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 
 
@@ -60,3 +61,15 @@ class Chooser(Dialog):
         return sorted(
             self._shown.mapToSource(i).row() for i in self.list.selectionModel().selectedRows()
         )
+
+
+def choose_records(parent: QWidget, names: Sequence[str]) -> Sequence[int]:
+    """The positions of those to open. A single record needs no choice."""
+    if len(names) < 2:
+        return range(len(names))
+    note = _("There are {count} records. Choose up to {most}.").format(
+        count=len(names), most=MOST_TABS
+    )
+    items = [f"{number}.   {name}" for number, name in enumerate(names, start=1)]
+    chooser = Chooser(parent, _("Open"), items, note, several=True)
+    return chooser.chosen[:MOST_TABS] if run(chooser) else ()

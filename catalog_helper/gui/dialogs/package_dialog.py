@@ -1,6 +1,7 @@
 """The licence run over a file of titles, with an indicator added or removed beforehand."""
 
 import datetime
+from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -113,16 +114,20 @@ class PackageDialog(ask.Dialog):
         )
         self.table.setRowCount(len(ilns))
         for position, iln in enumerate(ilns):
-            library, counts = self._consortium.by_iln.get(iln), effect.by_library.get(iln, {})
+            library, counts = (
+                self._consortium.by_iln.get(iln),
+                effect.by_library.get(iln, Counter()),
+            )
             cells = (
                 f"{iln} {library.name if library else ''}",
                 *(str(counts.get(a, 0)) for a in _COUNTED),
             )
             for place, cell in enumerate(cells):
                 self.table.setItem(position, place, QTableWidgetItem(cell))
-        whole = effect.by_library.get(None, {})
+        whole = effect.by_library.get(None, Counter())
         text = _(
-            "Titles: {titles}. Deleted: {deleted}. Left alone for a fault, see the protocol: {skipped}."
+            "Titles: {titles}. Deleted: {deleted}. Left alone for a fault, see the protocol: "
+            "{skipped}."
         )
         lines = [
             text.format(

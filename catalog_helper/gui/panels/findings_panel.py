@@ -8,7 +8,7 @@ from catalog_helper.form.progress import State
 from catalog_helper.gui import theme
 from catalog_helper.gui.document import Document
 from catalog_helper.gui.panels.rich_text import RichText, anchor, paragraph, span
-from catalog_helper.gui.widgets import column, label, row
+from catalog_helper.gui.widgets import as_panel, label
 from catalog_helper.guidance.labels import element_label
 from catalog_helper.guidance.topics import rule_topic, short_source_of
 from catalog_helper.i18n import _
@@ -22,12 +22,9 @@ class FindingsPanel(QFrame):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.setProperty("look", "panel")
         self.text = RichText(_("Findings"))
         self.counts = label(look="caption")
-        head = row(label(_("Findings"), "title"), None, self.counts)
-        head.setContentsMargins(9, 6, 9, 0)
-        self.setLayout(column(head, self.text, gap=0))
+        as_panel(self, _("Findings"), self.text, self.counts)
         self.refresh()
 
     def _fix(self, number: int, finding: Finding) -> str:

@@ -5,14 +5,14 @@ from PySide6.QtWidgets import QFrame, QLineEdit
 
 from catalog_helper.gui.document import Document
 from catalog_helper.gui.panels.rich_text import RichText, anchor, paragraph, span
-from catalog_helper.gui.widgets import column, label, row
+from catalog_helper.gui.widgets import as_panel
 from catalog_helper.guidance.decisions import decision_titles
 from catalog_helper.guidance.topics import Topic, field_topic, rule_topic, search
 from catalog_helper.i18n import _
 from catalog_helper.profiles.elements import Element
 
 
-def _html(topic: Topic, is_found: bool) -> str:
+def topic_html(topic: Topic, is_found: bool = False) -> str:
     parts = [paragraph(span(topic.title, bold=True), above=0)]
     parts += [paragraph(span(text), above=4) for text in topic.paragraphs]
     if topic.example:
@@ -32,7 +32,6 @@ class GuidancePanel(QFrame):
         super().__init__()
         self._document = document
         self._topic: Topic | None = None
-        self.setProperty("look", "panel")
         self.text = RichText(_("Guidance"))
         self.text.requested.connect(self._follow)
         self.search = QLineEdit()
@@ -40,9 +39,8 @@ class GuidancePanel(QFrame):
         self.search.setPlaceholderText(_("Search the guidance"))
         self.search.setClearButtonEnabled(True)
         self.search.textChanged.connect(self._search)
-        head = row(label(_("Guidance"), "title"), self.search, gap=24)
-        head.setContentsMargins(9, 6, 9, 0)
-        self.setLayout(column(head, self.text, gap=0))
+        self.search.setMinimumWidth(16 * self.fontMetrics().height())
+        as_panel(self, _("Guidance"), self.text, self.search)
         self.show_field(Element.TITLE)
 
     def _follow(self, target: str) -> None:
@@ -56,7 +54,7 @@ class GuidancePanel(QFrame):
 
     def _show(self, topic: Topic, is_found: bool = False) -> None:
         self._topic = topic
-        self.text.show_html(_html(topic, is_found))
+        self.text.show_html(topic_html(topic, is_found))
 
     def show_field(self, element: Element, role: str = "") -> None:
         self._show(field_topic(element, self._document.description, role))

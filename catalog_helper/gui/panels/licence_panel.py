@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame
 from catalog_helper.cataloguing.indicators import DELETE, marked_entries
 from catalog_helper.gui.document import Document
 from catalog_helper.gui.panels.rich_text import RichText, anchor, paragraph, span
-from catalog_helper.gui.widgets import column, label, row
+from catalog_helper.gui.widgets import as_panel, label
 from catalog_helper.gui.workplace import Workplace
 from catalog_helper.i18n import _
 from catalog_helper.licences import engine
@@ -32,12 +32,9 @@ class LicencePanel(QFrame):
     def __init__(self, document: Document, workplace: Workplace) -> None:
         super().__init__()
         self._document, self._workplace = document, workplace
-        self.setProperty("look", "panel")
         self.text = RichText(_("Tonight's licence run"))
         self._file = label(look="caption")
-        head = row(label(_("Tonight's licence run"), "title"), None, self._file)
-        head.setContentsMargins(9, 6, 9, 0)
-        self.setLayout(column(head, self.text, gap=0))
+        as_panel(self, _("Tonight's licence run"), self.text, self._file)
 
     @property
     def is_wanted(self) -> bool:
@@ -73,7 +70,8 @@ class LicencePanel(QFrame):
         )
         if DELETE in title.indicators:
             note = _(
-                "Copies that are not in the record here are deleted too, unless they have the code la or were made by hand."
+                "Copies that are not in the record here are deleted too, unless they have the "
+                "code la or were made by hand."
             )
             html += paragraph(span(note, "warning"))
         elif all(action.action != engine.SKIP for action in actions):

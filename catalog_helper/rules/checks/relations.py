@@ -23,6 +23,10 @@ def _incomplete(description: Description, *elements: Element) -> Iterator[Proble
         elif all(entry.spec.roles.get(code) in _NO_TARGET for code, _value in entry.own):
             message = _("Say what it is related to: link the other record, or give its title.")
             yield Problem(entry, message, "link", severity=Severity.WARNING, missing=True)
+        elif description.is_a("continuing") and not entry.get("link"):
+            message = _("Still to be linked: give the {link} of the other record, if it has one.")
+            text = message.format(link=description.profile.link_name)
+            yield Problem(entry, text, "link", severity=Severity.HINT, missing=True)
 
 
 @rule("rda.related-work", Severity.ERROR)

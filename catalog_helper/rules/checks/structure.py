@@ -89,7 +89,8 @@ def scope(description: Description) -> Iterator[Problem]:
     if not description.record_type or rda_applies(description):
         return
     if description.is_electronic:
-        yield Problem(at, _("This is no RDA record (see 1505), so only its format is checked."))
+        message = _("This is no RDA record (see 1505), so only its format is checked.")
+        yield Problem(at, message + " " + _("The task “Upgrade from RAK to RDA” makes it one."))
     else:
         yield Problem(at, _("This is no electronic resource, so only its format is checked."))
 

@@ -1,0 +1,54 @@
+"""`catalog-helper migrate`."""
+
+import argparse
+from collections.abc import Iterator
+
+from catalog_helper.cataloguing.description import Description
+from catalog_helper.cli.inputs import Input, add_file_arguments, add_profile_argument, profile_named
+from catalog_helper.cli.streams import DONE, output
+from catalog_helper.errors import InputError
+from catalog_helper.formats import RecordWriter
+from catalog_helper.i18n import _
+from catalog_helper.legacy.mapping import migrate
+from catalog_helper.legacy.migration import Migration, open_findings
+from catalog_helper.legacy.reading import MAB
+from catalog_helper.legacy.upgrade import can_be_upgraded, upgrade
+
+
+def arguments(parser: argparse.ArgumentParser) -> None:
+    parser.description = _("Turn RAK records, in MAB2 or PICA, into RDA records in PICA3.")
+    add_file_arguments(parser)
+    add_profile_argument(parser)
+
+
+def _upgraded(description: Description) -> Migration:
+    new = upgrade(description) if can_be_upgraded(description) else description
+    return Migration(new, {}, (), tuple(open_findings(new)))
+
+
+def _migrations(source: Input) -> Iterator[tuple[int, Migration | InputError]]:
+    if source.format == MAB:
+        for number, old in source.legacy_records():
+            yield number, old if isinstance(old, InputError) else migrate(old, source.profile)
+    else:
+        for number, found in source:
+            yield number, found if isinstance(found, InputError) else _upgraded(found)
+
+
+def run(options: argparse.Namespace) -> int:
+    source, status = Input(options.file, profile_named(options.profile), options.source), DONE
+    source.refuse_to_replace(options.output)
+    with output(options.output) as target:
+        writer = RecordWriter(target, "pica3", source.profile)
+        for number, result in _migrations(source):
+            if isinstance(result, InputError):
+                status = source.report_broken(number, result, None)
+                continue
+            for heading, notes in (
+                (_("To do"), result.to_do),
+                (_("Not carried over"), result.left_out),
+            ):
+                for note in notes:
+                    source.say(number, note.line, f"{heading}: {note.tag} {note.text}")
+            source.report_left_out(number, writer.write(result.description.record), None)
+    return status

@@ -1,0 +1,49 @@
+"""Records in MAB2."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from catalog_helper.gui.actions import follows
+from catalog_helper.gui.dialogs import ask
+from catalog_helper.gui.dialogs.chooser import choose_records
+from catalog_helper.i18n import _
+from catalog_helper.legacy.record import MabRecord
+from catalog_helper.profiles.elements import Element
+from catalog_helper.profiles.loader import load_profile
+
+if TYPE_CHECKING:
+    from catalog_helper.gui.main_window import MainWindow
+
+
+def show_legacy(window: MainWindow, records: list[MabRecord]) -> None:
+    from catalog_helper.gui.legacy_page import LegacyPage
+    from catalog_helper.legacy import checks, notation
+
+    workplace, links = window.workplace, checks.links_among(records)
+    has_serials = workplace.profile and "e-journal" in workplace.profile.kinds
+    profile = workplace.profile if workplace.profile and has_serials else load_profile("zdb")
+    names = ["   ".join(map(record.text, ("025z", "331", "360", "653"))) for record in records]
+    for position in choose_records(window, names):
+        window.open_page(
+            LegacyPage(notation.write(records[position]), profile, links, workplace.levels)
+        )
+
+
+@follows("migrated")
+def finish_migration(window: MainWindow, _key: str) -> None:
+    from catalog_helper.gui.legacy_page import LegacyPage
+
+    page = window.page
+    assert isinstance(page, LegacyPage)
+    editor = window.open_record(page.migration.description)
+    editor.document.history.resetClean()
+    editor.document.touch(*Element)
+    lines = [f"{note.tag} {note.text}" for note in page.migration.to_do]
+    text = _("The migration leaves {count} things to do.").format(count=len(lines))
+    editor.notice.say(
+        text,
+        (_("Show the list"), partial(ask.show_lines, window, _("To do"), text, lines)),
+        stays=True,
+    )
