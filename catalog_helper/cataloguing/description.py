@@ -29,6 +29,8 @@ class Description:
     profile: Profile
     kind: str = ""
     """What the cataloguer said the resource is. It settles what the record leaves open."""
+    origins: frozenset[tuple[Field, str]] = frozenset()
+    """Fields that were taken from a source and are not confirmed yet, each with that source."""
 
     @cached_property
     def entries(self) -> tuple[Entry, ...]:

@@ -11,7 +11,8 @@ from catalog_helper import __version__, i18n
 from catalog_helper.cli.streams import UNUSABLE, UnusableError, say
 from catalog_helper.i18n import _
 
-COMMANDS = ("check", "fix", "convert", "licences", "migrate")
+COMMANDS = ("check", "fix", "convert", "import", "licences", "migrate")
+_MODULES = {"": "window", "import": "importing"}
 
 
 def _parser(command: str) -> argparse.ArgumentParser:
@@ -45,7 +46,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for code in i18n.LANGUAGES:  # Before parsing, so that --help is in that language too.
         if f"--language {code}" in " ".join(arguments).replace("=", " "):
             i18n.set_language(code)
-    module = importlib.import_module(f"{__name__}.{command or 'window'}")
+    module = importlib.import_module(f"{__name__}.{_MODULES.get(command, command)}")
     parser = _parser(command)
     module.arguments(parser)
     options = parser.parse_intermixed_args(arguments)

@@ -20,7 +20,7 @@ SUFFIX = ".catrec"
 
 
 def dump(description: Description) -> str:
-    record = description.record
+    record, origins = description.record, dict(description.origins)
     head = {
         "format": NAME,
         "version": VERSION,
@@ -28,6 +28,7 @@ def dump(description: Description) -> str:
         "profile": description.profile.key,
         "kind": description.kind,
         "order": "pica3" if record.from_pica3 else "pica+",
+        "origins": {str(i): origins[f] for i, f in enumerate(record.fields) if f in origins},
         "spellings": {
             str(index): record.spellings[item]
             for index, item in enumerate(record.fields)
@@ -61,7 +62,8 @@ def load(stream: TextStream) -> Description:
             profile = load_profile(data["profile"])
         except (InputError, OSError):  # A library's own profile may lie on another machine.
             profile = load_profile(data["network"])
-        return Description(record, profile, str(data["kind"]))
+        origins = frozenset((fields[int(i)], str(s)) for i, s in data.get("origins", {}).items())
+        return Description(record, profile, str(data["kind"]), origins)
     except InputError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError, OSError) as error:

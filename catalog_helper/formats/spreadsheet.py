@@ -2,10 +2,12 @@
 
 import csv
 import datetime
+import io
+import re
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Literal
+from typing import IO, Literal
 
 from catalog_helper.errors import InputError
 from catalog_helper.formats.stream import TextStream
@@ -16,11 +18,17 @@ Rows = Iterator[tuple[int, list[str]]]
 """Each row that is not empty, with its number."""
 
 
-def refuse_bomb(archive: zipfile.ZipFile, packed_size: int) -> None:
+def open_archive(raw: IO[bytes]) -> zipfile.ZipFile:
+    packed_size = raw.seek(0, io.SEEK_END)
+    try:
+        archive = zipfile.ZipFile(raw)
+    except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
+        raise InputError(_("The ZIP archive is damaged: {cause}").format(cause=error)) from error
     most = max(limits.UNPACKED_FREELY, packed_size * limits.UNPACKED_RATIO)
     if sum(member.file_size for member in archive.infolist()) > most:
         message = _("The file unpacks to more than {ratio} times its size.")
         raise InputError(message.format(ratio=limits.UNPACKED_RATIO))
+    return archive
 
 
 def _text(value: object) -> str:
@@ -31,23 +39,21 @@ def _text(value: object) -> str:
     return "" if value is None else str(value).strip()
 
 
-def _workbook_rows(path: Path) -> Rows:
+def workbook_rows(raw: IO[bytes]) -> Rows:
     from openpyxl import load_workbook
 
     try:
-        with zipfile.ZipFile(path) as archive:
-            refuse_bomb(archive, path.stat().st_size)
-        with path.open("rb") as raw:
-            sheets = load_workbook(raw, read_only=True, data_only=True).worksheets
-            for sheet in (sheet for sheet in sheets if sheet.sheet_state == "visible"):
-                sheet.reset_dimensions()
-                is_filled = False
-                for number, values in enumerate(sheet.iter_rows(values_only=True), start=1):
-                    if any(cells := list(map(_text, values))):
-                        is_filled = True
-                        yield number, cells
-                if is_filled:
-                    return
+        open_archive(raw)
+        sheets = load_workbook(raw, read_only=True, data_only=True).worksheets
+        for sheet in (sheet for sheet in sheets if sheet.sheet_state == "visible"):
+            sheet.reset_dimensions()
+            is_filled = False
+            for number, values in enumerate(sheet.iter_rows(values_only=True), start=1):
+                if any(cells := list(map(_text, values))):
+                    is_filled = True
+                    yield number, cells
+            if is_filled:
+                return
     except InputError:
         raise
     except Exception as error:  # The library raises whatever its parts raise.
@@ -70,9 +76,13 @@ def _separator(head: str) -> str:
     return max("\t;,|", key=evidence)
 
 
-def text_rows(stream: TextStream, quoted: bool = True) -> Rows:
-    """Without `quoted`, a quotation mark is text like any other, as in KBART."""
-    number = 0
+def _unquoted(cell: str) -> str:
+    return cell[1:-1].replace('""', '"') if re.fullmatch(r'"(?:[^"]|"")*"', cell) else cell
+
+
+def text_rows(stream: TextStream) -> Rows:
+    """Between tabs, as in KBART, a quotation mark is text unless it encloses the whole cell."""
+    number, separator = 0, _separator(stream.head)
 
     def lines() -> Iterator[str]:
         nonlocal number
@@ -81,26 +91,27 @@ def text_rows(stream: TextStream, quoted: bool = True) -> Rows:
                 raise line
             yield line + "\n"
 
-    quoting: Literal[0, 3] = csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE
+    quoting: Literal[0, 3] = csv.QUOTE_NONE if separator == "\t" else csv.QUOTE_MINIMAL
     try:
         for values in csv.reader(
-            lines(), delimiter=_separator(stream.head), quoting=quoting, strict=True
+            lines(), delimiter=separator, quoting=quoting, strict=True
         ):
             if any(cells := [cell.strip(" \t\xa0\x00\n") for cell in values]):
-                yield number, cells
+                yield number, list(map(_unquoted, cells)) if separator == "\t" else cells
     except csv.Error as error:
         raise InputError(
             _("The table cannot be read: {cause}").format(cause=error), number
         ) from error
 
 
+def rows_in(raw: IO[bytes]) -> Rows:
+    start = raw.read(4)
+    raw.seek(0)
+    if start == b"\xd0\xcf\x11\xe0":
+        raise InputError(_("This is an old Excel file. Save it as XLSX or CSV."))
+    return workbook_rows(raw) if start == b"PK\x03\x04" else text_rows(TextStream(raw))
+
+
 def read_rows(path: Path) -> Rows:
     with path.open("rb") as raw:
-        start = raw.read(4)
-        if start == b"\xd0\xcf\x11\xe0":
-            raise InputError(_("This is an old Excel file. Save it as XLSX or CSV."))
-        if start != b"PK\x03\x04":
-            raw.seek(0)
-            yield from text_rows(TextStream(raw))
-            return
-    yield from _workbook_rows(path)
+        yield from rows_in(raw)

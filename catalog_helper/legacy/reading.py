@@ -14,7 +14,8 @@ from catalog_helper.pica import limits
 MAB = "mab2"
 _LEADER = re.compile(r"\s*[0-9 ]{5}\wM2\.0.{14}", re.DOTALL)
 _LINE = re.compile(
-    r"(?m)^(?: *\d{3}[a-z_]{0,2}(?: *\t| +\|)|\d{9} \w{3}.. [A-Z] |### [0-9 ]{5}\wM2|\d{3}[a-z_] |\d{3} \S)"
+    r"(?m)^(?: *\d{3}[a-z_]{0,2}(?: *\t| +\|)|\d{9} \w{3}.. [A-Z] "
+    r"|### [0-9 ]{5}\wM2|\d{3}[a-z_] |\d{3} \S)"
 )
 _PICA_LINE = re.compile(r"(?m)^\s*(?:[0-9E]\d{3}\s|\d{3}[A-Z@])")
 
