@@ -7,6 +7,7 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 from catalog_helper import i18n
 from catalog_helper.cli import main
+from tests.loopback import Loopback
 
 settings.register_profile(
     "seeded",
@@ -40,3 +41,11 @@ def cli(tmp_path, capsys):
         return (status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def server(monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    loopback = Loopback()
+    yield loopback
+    loopback.close()

@@ -31,6 +31,8 @@ class Description:
     """What the cataloguer said the resource is. It settles what the record leaves open."""
     origins: frozenset[tuple[Field, str]] = frozenset()
     """Fields that were taken from a source and are not confirmed yet, each with that source."""
+    is_exercise: bool = False
+    """The form then proposes nothing."""
 
     @cached_property
     def entries(self) -> tuple[Entry, ...]:

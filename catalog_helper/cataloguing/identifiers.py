@@ -93,6 +93,14 @@ def hyphenated_isbn(number: str) -> str | None:
     return hyphenated
 
 
+def isbn_13(number: str) -> str | None:
+    """The bare digits, which are the same for an ISBN-10 and its ISBN-13."""
+    from stdnum import isbn
+
+    digits = digits_of(number)
+    return str(isbn.to_isbn13(digits)) if digits.isascii() and isbn.is_valid(digits) else None
+
+
 def hyphenated_issn(number: str) -> str | None:
     from stdnum import issn
 

@@ -11,7 +11,7 @@ from catalog_helper import __version__, i18n
 from catalog_helper.cli.streams import UNUSABLE, UnusableError, say
 from catalog_helper.i18n import _
 
-COMMANDS = ("check", "fix", "convert", "import", "licences", "migrate")
+COMMANDS = ("check", "fix", "convert", "import", "licences", "migrate", "exercises")
 _MODULES = {"": "window", "import": "importing"}
 
 

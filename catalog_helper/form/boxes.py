@@ -149,7 +149,7 @@ def _title(box: Box, spec: FieldSpec, profile: Profile) -> Box:
         if at > 0 and text[:at] == old[:at] and text[at : at + 1].strip() and "@" not in text:
             return entry.set("title", text[:at] + non_sorting.MARK + text[at:])
         length = non_sorting.article_length(old, languages)
-        was_declined = at < 0 and length and text[:length] == old[:length]
+        was_declined = description.is_exercise or (at < 0 and length and text[:length] == old[:length])
         return entry.set("title", text if was_declined else non_sorting.marked(text, languages))
 
     return replace(box, read=lambda entry: (_bare_title(entry),), write=write)
@@ -332,7 +332,7 @@ def _url(box: Box, spec: FieldSpec, profile: Profile) -> Box:
         old, url = entry.get("url"), _first(values)
         code = addresses.split_origin(entry.get("origin"))[0]
         changed = entry.set("url", *values)
-        if entry.index >= 0 and old:
+        if (entry.index >= 0 and old) or description.is_exercise:
             return changed
         if not url:
             changed = changed.updated(materials="", materials_code="")

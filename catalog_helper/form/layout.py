@@ -100,7 +100,7 @@ class Section:
         """A new row, with the values that it proposes."""
         entry, start = Entry.blank(self.spec), self.table.get("start", {})
         for box in self.boxes:
-            if box.name in start:
+            if box.name in start and not self.description.is_exercise:
                 entry = box.write(entry, [start[box.name]], self.description)
         return entry
 

@@ -16,6 +16,15 @@ from catalog_helper.profiles.model import Profile
 READABLE = ("pica3", "plain", "normalized", "xml", "json")
 WRITABLE = (*READABLE, "marcxml")
 DRAFT = "draft"
+EXPORTS = {
+    "pica3": ("PICA3", ".txt"),
+    "plain": ("PICA+ plain", ".pp"),
+    "normalized": ("PICA+ normalized", ".dat"),
+    "xml": ("PICA XML", ".xml"),
+    "json": ("PICA JSON", ".json"),
+    "marcxml": ("MARCXML", ".xml"),
+}
+"""The name and the usual suffix of each format that can be written."""
 _MODULES = {"xml": "pica_xml", "json": "pica_json"}
 _MARGIN = r"(?:^|[\r\n])[ \t\xa0>]*"
 _PLUS_LINE = re.compile(_MARGIN + r"[012]\d\d[A-Z@](?:/\d+)?[ \t\xa0]*[$ƒ]")

@@ -93,9 +93,7 @@ def text_rows(stream: TextStream) -> Rows:
 
     quoting: Literal[0, 3] = csv.QUOTE_NONE if separator == "\t" else csv.QUOTE_MINIMAL
     try:
-        for values in csv.reader(
-            lines(), delimiter=separator, quoting=quoting, strict=True
-        ):
+        for values in csv.reader(lines(), delimiter=separator, quoting=quoting, strict=True):
             if any(cells := [cell.strip(" \t\xa0\x00\n") for cell in values]):
                 yield number, list(map(_unquoted, cells)) if separator == "\t" else cells
     except csv.Error as error:

@@ -13,7 +13,17 @@ if TYPE_CHECKING:
     from catalog_helper.gui.main_window import MainWindow
 
 Function = TypeVar("Function", bound=Callable[..., object])
-_MODULES = ("files", "editing", "clipboard", "record", "helpers", "licences", "legacy", "view")
+_MODULES = (
+    "files",
+    "opening",
+    "sources",
+    "editing",
+    "clipboard",
+    "record",
+    "helpers",
+    "licences",
+    "legacy", "training", "view",
+)
 
 
 @dataclass(frozen=True)
@@ -40,6 +50,7 @@ def menus() -> dict[str, str]:
         "edit": _("&Edit"),
         "record": _("&Record"),
         "tools": _("&Tools"),
+        "training": _("T&raining"),
         "view": _("&View"),
         "help": _("&Help"),
     }

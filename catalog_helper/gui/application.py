@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 
 from catalog_helper import __version__, i18n
 from catalog_helper.gui import appearance
-from catalog_helper.gui.commands.files import open_path
+from catalog_helper.gui.commands.opening import open_path
 from catalog_helper.gui.dialogs.ask import complain
 from catalog_helper.gui.main_window import NAME, MainWindow
 from catalog_helper.gui.workplace import Workplace

@@ -61,7 +61,7 @@ def in_background(parent: QWidget, title: str, job: Callable[[Report], Value]) -
             work.is_cancelled = True
             return None
     if isinstance(work.error, InputError | OSError):
-        ask.complain(parent, ask.cause_of(work.error, with_file=True))
+        ask.complain(parent, f"{title}: {ask.cause_of(work.error, with_file=True)}")
     elif work.error:
         raise work.error
     return work.value

@@ -1,5 +1,7 @@
 """One open record: its description, history and findings."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -7,6 +9,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from catalog_helper.cataloguing import non_sorting
 from catalog_helper.cataloguing.description import Description
+from catalog_helper.cataloguing.entry import Entry
 from catalog_helper.cataloguing.kinds import kind_of
 from catalog_helper.form.progress import State, collapsed, state_of
 from catalog_helper.i18n import _, localised
@@ -58,6 +61,12 @@ class Document(QObject):
         self.description = description
         self.findings = collapsed(check(description, self.levels))
         self.changed.emit(origin)
+
+    def confirm(self, entries: Iterable[Entry] | None = None) -> None:
+        """These fields, or all, no longer show the source that they came from."""
+        old = self.description
+        fields = {entry.field for entry in (old.entries if entries is None else entries)}
+        self.edit(replace(old, origins=frozenset(o for o in old.origins if o[0] not in fields)))
 
     def touch(self, *elements: Element | None) -> None:
         if not self.touched.issuperset(elements):

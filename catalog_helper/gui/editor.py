@@ -11,7 +11,7 @@ from catalog_helper.gui.panels.guidance_panel import GuidancePanel
 from catalog_helper.gui.panels.licence_panel import LicencePanel
 from catalog_helper.gui.panels.notice import Notice
 from catalog_helper.gui.panels.pica3_pane import Pica3Pane
-from catalog_helper.gui.widgets import column, focus_order, label, panel, splitter
+from catalog_helper.gui.widgets import column, label, panel, splitter
 from catalog_helper.gui.workplace import Workplace
 from catalog_helper.i18n import _
 from catalog_helper.profiles.elements import Element
@@ -140,11 +140,3 @@ class Editor(Page):
             self.form.focus_first()
         else:
             following.setFocus(Qt.FocusReason.TabFocusReason)
-
-    def focusNextPrevChild(self, forward: bool) -> bool:
-        order, current = list(focus_order(self.layout())), self.focusWidget()
-        if current not in order:
-            return super().focusNextPrevChild(forward)
-        reason = Qt.FocusReason.TabFocusReason if forward else Qt.FocusReason.BacktabFocusReason
-        order[(order.index(current) + (1 if forward else -1)) % len(order)].setFocus(reason)
-        return True

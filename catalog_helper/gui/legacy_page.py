@@ -16,7 +16,16 @@ from catalog_helper.gui.page import Page
 from catalog_helper.gui.panels.guidance_panel import topic_html
 from catalog_helper.gui.panels.highlighter import Highlighter
 from catalog_helper.gui.panels.rich_text import RichText, anchor, paragraph, span
-from catalog_helper.gui.widgets import button, column, frame, label, panel, row, splitter
+from catalog_helper.gui.widgets import (
+    button,
+    column,
+    frame,
+    label,
+    menu_button,
+    panel,
+    row,
+    splitter,
+)
 from catalog_helper.guidance.decisions import decision_titles
 from catalog_helper.guidance.topics import mab_topic, rule_topic, short_source_of
 from catalog_helper.i18n import _
@@ -62,11 +71,7 @@ class LegacyPage(Page):
         self._highlighter = Highlighter(self.new.document(), lambda: profile)
         self.findings, self.ledger = RichText(_("Findings")), RichText(_("To do"))
         self.guidance = RichText(_("Guidance"))
-        decide = button(_("Help me decide"), lambda: None, name="decide")
-        menu = QMenu(decide)
-        for key, title in decision_titles(legacy=True).items():
-            menu.addAction(title, partial(self.requested.emit, f"decision:{key}"))
-        decide.setMenu(menu)
+        decide = menu_button(_("Help me decide"), self._fill_decisions, "decide")
         banner = frame("notice")
         words = label(
             _("RAK-NBM: these rules are superseded by RDA and hold for old records only."),
@@ -123,6 +128,10 @@ class LegacyPage(Page):
         page.path = self.path
         page.old.document().setModified(self.is_modified)
         return page
+
+    def _fill_decisions(self, menu: QMenu) -> None:
+        for key, title in decision_titles(legacy=True).items():
+            menu.addAction(title, partial(self.requested.emit, f"decision:{key}"))
 
     def focus_first(self) -> None:
         self.old.setFocus()

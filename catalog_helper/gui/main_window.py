@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QTabWidget, QToolBar
 
 from catalog_helper.cataloguing.description import Description
 from catalog_helper.gui import actions, appearance
-from catalog_helper.gui.commands import files
+from catalog_helper.gui.commands import files, opening
 from catalog_helper.gui.document import Document
 from catalog_helper.gui.editor import Editor
 from catalog_helper.gui.menus import build_menus, fill_tool_bar
@@ -162,9 +162,9 @@ class MainWindow(QMainWindow):
         data = event.mimeData()
         paths = [url.toLocalFile() for url in data.urls() if url.isLocalFile()]
         for path in paths:
-            files.open_path(self, Path(path))
+            opening.open_path(self, Path(path))
         if not paths:
-            files.open_text(self, data.text())
+            opening.open_text(self, data.text())
         event.acceptProposedAction()
 
     def closeEvent(self, event: QCloseEvent) -> None:

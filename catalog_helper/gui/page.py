@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
+
+from catalog_helper.gui.widgets import focus_order
 
 
 class Page(QWidget):
@@ -32,4 +34,12 @@ class Page(QWidget):
         """Takes in what is typed but does not count yet."""
 
     def focus_first(self) -> None:
-        self.focusNextChild()
+        next(focus_order(self.layout()), self).setFocus()
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        order, current = list(focus_order(self.layout())), self.focusWidget()
+        if current not in order:
+            return super().focusNextPrevChild(forward)
+        reason = Qt.FocusReason.TabFocusReason if forward else Qt.FocusReason.BacktabFocusReason
+        order[(order.index(current) + (1 if forward else -1)) % len(order)].setFocus(reason)
+        return True

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QButtonGroup, QPushButton, QWidget
+from PySide6.QtWidgets import QButtonGroup, QLineEdit, QPushButton, QWidget
 
 from catalog_helper.cataloguing.kinds import offered_kinds
 from catalog_helper.gui.flow_layout import WIDTH, FlowLayout
@@ -59,11 +59,17 @@ class StartPage(Page):
             self._networks.addButton(card)
             choices.addWidget(card)
         self._kinds, self._holder = QWidget(), column()
+        self.start = QLineEdit()
+        self.start.setObjectName("start-from")
+        self.start.setPlaceholderText(_("DOI, ISBN, ISSN or the URL of a landing page"))
+        self.start.setAccessibleName(_("Start from…"))
+        self.start.returnPressed.connect(self._look_up)
         self.extras = row(
-            label(_("Or start from a record that exists:"), "muted"),
+            label(_("Start from…"), "title"),
+            self.start,
+            button(_("Look it up"), self._look_up, name="look-up"),
             button(_("Paste a record"), partial(self._request, "paste:"), name="paste"),
             button(_("Open a file…"), partial(self._request, "open:"), name="open"),
-            None,
         )
         body = QWidget()
         body.setMaximumWidth(64 * self.fontMetrics().height())
@@ -72,8 +78,8 @@ class StartPage(Page):
                 label(_("Which network do you catalogue for?"), "heading"),
                 choices,
                 label(_("What are you describing?"), "heading"),
-                self._holder,
                 self.extras,
+                self._holder,
                 None,
                 margin=14,
                 gap=12,
@@ -91,6 +97,10 @@ class StartPage(Page):
     def rebuilt(self) -> "StartPage":
         return StartPage(self._workplace)
 
+    def _look_up(self) -> None:
+        if self.start.text().strip():
+            self._request(f"look-up:{self.start.text()}")
+
     def _request(self, target: str, _checked: bool = False) -> None:
         self.requested.emit(target)
 
@@ -102,7 +112,6 @@ class StartPage(Page):
         if profile is None:
             layout.addWidget(label(_("Choose the network first. It is remembered."), "muted"))
             return
-        previous: QWidget = self._networks.buttons()[-1]
         for network in self._networks.buttons():
             network.setChecked(network.objectName() == f"network.{profile.network}")
         groups = {
@@ -119,8 +128,6 @@ class StartPage(Page):
                     card = _Card(f"kind.{kind.key}", localised(kind.label), localised(kind.hint))
                     card.clicked.connect(partial(self._request, f"kind:{kind.key}"))
                     flow.addWidget(card)
-                    QWidget.setTabOrder(previous, card)
-                    previous = card
         if profile.serials_from:
             note = _("In {network}, serials normally come from the {source}. Look there first.")
             text = note.format(network=profile.name, source=profile.serials_from)

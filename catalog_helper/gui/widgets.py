@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QMenu,
     QPushButton,
     QScrollArea,
     QSplitter,
@@ -39,6 +40,16 @@ def button(text: str, clicked: Callable[[], object], look: str = "", name: str =
     made.setObjectName(name)
     made.setAutoDefault(False)
     made.clicked.connect(lambda: clicked())
+    return made
+
+
+def menu_button(text: str, fill: Callable[[QMenu], None], name: str) -> QPushButton:
+    """The menu is filled each time that it opens."""
+    made = button(text, lambda: None, "menu", name)
+    menu = QMenu(made)
+    menu.aboutToShow.connect(menu.clear)
+    menu.aboutToShow.connect(lambda: fill(menu))
+    made.setMenu(menu)
     return made
 
 

@@ -79,7 +79,7 @@ class CodeList:
 
 
 @cache
-def _shared_list(name: str) -> CodeList:
+def shared_list(name: str) -> CodeList:
     lines = (RESOURCES / "codes" / f"{name}.tsv").read_text(encoding="utf-8-sig").splitlines()
     rows = [Code(*line.split("\t")) for line in lines if line and not line.startswith("#")][1:]
     extras = [code for line in lines if line.startswith("# extra:") for code in line.split()[2:]]
@@ -88,7 +88,7 @@ def _shared_list(name: str) -> CodeList:
 
 @lru_cache(maxsize=256)
 def code_list(name: str, profile: Profile) -> CodeList:
-    shared = _shared_list(name)
+    shared = shared_list(name)
     terms = profile.terms.get(name, {})
     codes = {
         code: entry._replace(term=terms.get(code, entry.term))

@@ -105,14 +105,10 @@ def test_another_networks_record_is_named_and_can_be_converted(user):
 
 
 def test_a_dropped_file_with_several_records_offers_a_choice(user, tmp_path):
-    def choose(dialog):
-        user.type("Lernatlas\n")
-
     path = tmp_path / "download.txt"
     path.write_bytes((records.DNB_BOOK + "\n" + records.DNB_DISC).encode("utf-16"))
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path))])
-    user.will(choose)
     user.window.dropEvent(
         QDropEvent(
             QPointF(),
@@ -123,6 +119,8 @@ def test_a_dropped_file_with_several_records_offers_a_choice(user, tmp_path):
         )
     )
 
+    user.key(Key.Key_Down)
+    user.key(Key.Key_Return)
     assert user.text == records.DNB_DISC
 
 

@@ -1,16 +1,14 @@
-"""To WinIBW and back."""
+"""Text for WinIBW, on the clipboard."""
 
 from __future__ import annotations
 
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication, QMenu
 
 from catalog_helper.cataloguing.relations import reciprocal
 from catalog_helper.gui.actions import action, follows, submenu
-from catalog_helper.gui.commands.files import open_path, open_text
 from catalog_helper.gui.dialogs import ask
 from catalog_helper.gui.editor import Editor
 from catalog_helper.i18n import _, ngettext
@@ -124,12 +122,11 @@ def show_reciprocals(window: MainWindow, editor: Editor) -> None:
     show_reciprocal(window)
 
 
-@follows("paste")
-@action("paste-record", "file:1", lambda: _("&Paste a record"), "Ctrl+Shift+V Ctrl+V")
-def paste_record(window: MainWindow, _key: str = "") -> None:
-    data = QApplication.clipboard().mimeData()
-    paths = [url.toLocalFile() for url in data.urls() if url.isLocalFile()] if data else []
-    for path in paths:
-        open_path(window, Path(path))
-    if not paths:
-        open_text(window, data.text() if data else "")
+@follows("copied")
+def say_copied(window: MainWindow, _key: str) -> None:
+    put(window, QApplication.clipboard().text())
+
+
+@follows("tell")
+def tell(window: MainWindow, message: str) -> None:
+    window.tell(message)

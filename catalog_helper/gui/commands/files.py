@@ -1,45 +1,25 @@
-"""New, open, save, export and close."""
+"""New, save, export and close."""
 
 from __future__ import annotations
 
 import re
-import sys
-from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu
 
-from catalog_helper.cataloguing.description import Description
 from catalog_helper.cataloguing.kinds import kinds, new_description
-from catalog_helper.errors import InputError
-from catalog_helper.formats import RecordWriter, draft
+from catalog_helper.formats import EXPORTS, RecordWriter, draft
 from catalog_helper.formats.files import replacing
-from catalog_helper.formats.pasting import as_stream
-from catalog_helper.formats.stream import TextStream
 from catalog_helper.gui.actions import action, follows, submenu
-from catalog_helper.gui.commands.legacy import show_legacy
-from catalog_helper.gui.commands.record import choose_profile, mention_other_network
 from catalog_helper.gui.dialogs import ask
-from catalog_helper.gui.dialogs.chooser import choose_records
 from catalog_helper.gui.editor import Editor
 from catalog_helper.gui.page import Page
 from catalog_helper.i18n import _
-from catalog_helper.profiles.elements import Element
-from catalog_helper.storage.opening import Opened, open_stream
 
 if TYPE_CHECKING:
     from catalog_helper.gui.main_window import MainWindow
-
-_EXPORTS = {
-    "pica3": ("PICA3", ".txt"),
-    "plain": ("PICA+ plain", ".pp"),
-    "normalized": ("PICA+ normalized", ".dat"),
-    "xml": ("PICA XML", ".xml"),
-    "json": ("PICA JSON", ".json"),
-    "marcxml": ("MARCXML", ".xml"),
-}
 
 
 @action("new", "file:1", lambda: _("&New"), "Ctrl+N")
@@ -51,65 +31,6 @@ def new(window: MainWindow) -> None:
 def start(window: MainWindow, key: str) -> None:
     assert window.workplace.profile is not None
     window.open_record(new_description(window.workplace.profile, kinds()[key]))
-
-
-@follows("open")
-@action("open", "file:1", lambda: _("&Open…"), "Ctrl+O")
-def open_file(window: MainWindow, _key: str = "") -> None:
-    if path := ask.file_to_open(window, _("Open"), window.workplace.settings.get("folder", "")):
-        window.workplace.settings.set("folder", str(path.parent))
-        open_path(window, path)
-
-
-def open_path(window: MainWindow, path: Path) -> None:
-    for page in window.pages:
-        if isinstance(page, Editor) and page.document.path == path.resolve():
-            window.tabs.setCurrentWidget(page)
-            return
-    try:
-        with ExitStack() as stack:
-            raw = sys.stdin.buffer if str(path) == "-" else stack.enter_context(path.open("rb"))
-            opened = open_stream(TextStream(raw), window.workplace.profile)
-    except (InputError, OSError) as error:
-        ask.complain(window, f"{path.name}: {ask.cause_of(error)}")
-        return
-    _show(window, opened, path)
-
-
-def open_text(window: MainWindow, text: str) -> None:
-    try:
-        opened = open_stream(as_stream(text), window.workplace.profile)
-    except InputError as error:
-        ask.complain(window, str(error))
-        return
-    _show(window, opened, None)
-
-
-def _summary(description: Description) -> str:
-    title, year = description.value(Element.TITLE, "title"), description.value(Element.DATE, "year")
-    identifier = description.value(Element.RECORD_NUMBER, "number")
-    return "   ".join(filter(None, (description.record_type, title[:150], year, identifier)))
-
-
-def _show(window: MainWindow, opened: Opened, path: Path | None) -> None:
-    if opened.problems:
-        ask.show_lines(
-            window, _("Open"), _("This could not be read. The rest is opened."), opened.problems
-        )
-    if opened.legacy:
-        show_legacy(window, opened.legacy)
-    for position in choose_records(window, list(map(_summary, opened.descriptions))):
-        description = opened.descriptions[position]
-        if window.workplace.profile is None:
-            choose_profile(window, description.profile)
-        editor = window.open_record(
-            description, path.resolve() if path and opened.is_saved else None
-        )
-        if not opened.is_saved:
-            editor.document.touch(*Element)
-            if remarks := description.record.remarks:
-                editor.notice.say(" ".join(remark.message for remark in remarks[:5]))
-            mention_other_network(window, editor)
 
 
 def proposal(window: MainWindow, name: str, suffix: str) -> Path:
@@ -152,7 +73,7 @@ def save_as(window: MainWindow, editor: Editor) -> bool:
 def export(window: MainWindow, name: str) -> None:
     assert window.editor is not None
     window.editor.form.commit()
-    document, (title, suffix) = window.editor.document, _EXPORTS[name]
+    document, (title, suffix) = window.editor.document, EXPORTS[name]
     path = ask.file_to_write(window, _("Export"), proposal(window, document.name, suffix), title)
     if path is None:
         return
@@ -171,7 +92,7 @@ def export(window: MainWindow, name: str) -> None:
 
 @submenu("export", "file:2", lambda: _("E&xport"), needs_record=True)
 def export_menu(window: MainWindow, menu: QMenu) -> None:
-    for name, (title, _suffix) in _EXPORTS.items():
+    for name, (title, _suffix) in EXPORTS.items():
         menu.addAction(f"{title}…", partial(export, window, name))
 
 

@@ -21,17 +21,18 @@ from catalog_helper.guidance.decisions import decision_titles
 from catalog_helper.i18n import _
 from catalog_helper.rules.fixing import change_between
 from catalog_helper.rules.levels import save_levels
+from catalog_helper.tasks.model import Answers
 from catalog_helper.tasks.registry import tasks
 
 if TYPE_CHECKING:
     from catalog_helper.gui.main_window import MainWindow
 
 
-def run_task(window: MainWindow, key: str) -> None:
+def run_task(window: MainWindow, key: str, given: Answers | None = None) -> None:
     assert window.editor is not None
     document = window.editor.document
     before = document.description
-    dialog = TaskDialog(window, tasks()[key], before)
+    dialog = TaskDialog(window, tasks()[key], before, given)
     if not ask.run(dialog) or dialog.outcome is None:
         return
     document.edit(dialog.outcome.changed)
@@ -55,12 +56,12 @@ def task_menu(window: MainWindow, menu: QMenu) -> None:
 
 
 @follows("decision")
-def decide(window: MainWindow, key: str) -> None:
+def decide(window: MainWindow, key: str, given: Answers | None = None) -> None:
     dialog = DecisionDialog(
         window, key, window.editor.document.description if window.editor else None
     )
     if ask.run(dialog):
-        run_task(window, dialog.task)
+        run_task(window, dialog.task, given)
 
 
 @submenu("decisions", "help:1", lambda: _("Help me &decide"))

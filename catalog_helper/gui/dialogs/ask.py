@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFileDialog,
     QLayout,
+    QLineEdit,
     QMessageBox,
     QPlainTextEdit,
     QWidget,
@@ -110,6 +111,15 @@ def show_lines(parent: QWidget, title: str, introduction: str, lines: Sequence[s
     dialog = Dialog(parent, title, (46, 22))
     dialog.add(label(introduction, wrap=True), text_view(title, "\n".join(lines)))
     run(dialog)
+
+
+def for_text(parent: QWidget, title: str, question: str, proposal: str = "") -> str:
+    """Empty if the user cancels."""
+    dialog, line = Dialog(parent, title, (34, 6), Buttons.Ok | Buttons.Cancel), QLineEdit(proposal)
+    line.setAccessibleName(question)
+    line.selectAll()
+    dialog.add(label(question, wrap=True), line)
+    return line.text().strip() if run(dialog) else ""
 
 
 def file_to_open(parent: QWidget, title: str, folder: str, kinds: str = "") -> Path | None:

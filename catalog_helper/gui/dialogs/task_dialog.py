@@ -10,11 +10,13 @@ from catalog_helper.gui.widgets import label
 from catalog_helper.i18n import _
 from catalog_helper.pica3.writer import write_record
 from catalog_helper.rules.fixing import change_between
-from catalog_helper.tasks.model import Outcome, Task
+from catalog_helper.tasks.model import Answers, Outcome, Task
 
 
 class TaskDialog(Dialog):
-    def __init__(self, parent: QWidget, task: Task, description: Description) -> None:
+    def __init__(
+        self, parent: QWidget, task: Task, description: Description, given: Answers | None = None
+    ) -> None:
         super().__init__(parent, task.label, (44, 28), Buttons.Ok | Buttons.Cancel)
         self._task, self._description = task, description
         self._questions = task.questions(description)
@@ -24,16 +26,17 @@ class TaskDialog(Dialog):
         form = QFormLayout()
         for question in self._questions:
             field: QLineEdit | QComboBox
+            default = (given or {}).get(question.key, question.default)
             if question.choices:
                 field = QComboBox()
                 field.setSizeAdjustPolicy(
                     QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
                 )
                 field.addItems(question.choices)
-                field.setCurrentText(question.default)
+                field.setCurrentText(default)
                 field.currentTextChanged.connect(self._update)
             else:
-                field = QLineEdit(question.default)
+                field = QLineEdit(default)
                 field.setPlaceholderText("" if question.required else _("optional"))
                 field.textChanged.connect(self._update)
             field.setObjectName(question.key)

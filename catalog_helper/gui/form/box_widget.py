@@ -14,6 +14,7 @@ from catalog_helper.i18n import _
 
 class BoxWidget(QWidget):
     edited = Signal()
+    search_asked = Signal()
 
     def __init__(self, box: Box, name: str, heading: str, captioned: bool) -> None:
         super().__init__()
@@ -40,6 +41,8 @@ class BoxWidget(QWidget):
         if box.many:
             says = _("Add another: {name}").format(name=box.label)
             line.addLayout(column(None, link("+", self._add_and_focus, f"{name}.add", says)))
+        if box.name == "link":
+            line.addLayout(column(None, link(_("Search…"), self._ask_search, f"{name}.search")))
         layout.addLayout(line)
         self.caption.setBuddy(self._add_line())
 
@@ -53,6 +56,10 @@ class BoxWidget(QWidget):
         self._stack.addWidget(line)
         line.show()
         return line
+
+    def _ask_search(self) -> None:
+        self.lines[0].setFocus()  # The number that is found goes into the line in focus.
+        self.search_asked.emit()
 
     def _add_and_focus(self) -> None:
         (self._add_line() if self.lines[-1].value else self.lines[-1]).setFocus()

@@ -21,6 +21,7 @@ class RowWidget(QFrame):
     edited = Signal(object)
     """Carries what tells one run of typing from the next."""
     line_replaced = Signal(object)
+    requested = Signal(str)
 
     def __init__(self, section: Section, document: Document) -> None:
         super().__init__()
@@ -51,6 +52,7 @@ class RowWidget(QFrame):
             is_alone = box is boxes[0] and all(b.rare for b in boxes[1:]) and box.name in _PLAIN
             widget = self.boxes[box.name] = BoxWidget(box, name, self.section.label, not is_alone)
             widget.edited.connect(partial(self._typed, widget))
+            widget.search_asked.connect(self._ask_search)
             self._flow.addWidget(widget)
         return self.boxes[box.name]
 
@@ -90,6 +92,10 @@ class RowWidget(QFrame):
             self._raw.set_value(
                 spell_line(self.draft.field, self._document.description.profile) or ""
             )
+
+    def _ask_search(self) -> None:
+        words = (self.draft.get(role).replace("@", "") for role in ("name", "forename", "title"))
+        self.requested.emit(f"find-link:{self.section.element}:{', '.join(filter(None, words))}")
 
     def _raw_finished(self) -> None:
         assert self._raw is not None

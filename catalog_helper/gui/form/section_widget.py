@@ -12,7 +12,7 @@ from catalog_helper.form.progress import State
 from catalog_helper.gui import theme
 from catalog_helper.gui.document import Document
 from catalog_helper.gui.form.row_widget import RowWidget
-from catalog_helper.gui.widgets import column, discard, label, link, restyle, row
+from catalog_helper.gui.widgets import column, discard, label, link, literal, restyle, row
 from catalog_helper.guidance.decisions import decision_titles
 from catalog_helper.guidance.topics import field_topic, unconfirmed_note
 from catalog_helper.i18n import _
@@ -53,7 +53,9 @@ class SectionWidget(QFrame):
         return heading
 
     def _buttons(self) -> QHBoxLayout:
-        section, buttons = self.section, row(gap=0)
+        section = self.section
+        self._origin = link("", self._confirm, f"{section.element}.confirm")
+        buttons = row(self._origin, gap=0)
         if section.repeatable:
             says = _("Add another: {name}").format(name=section.label)
             buttons.addWidget(link(_("+ Add"), self.add_row, f"{section.element}.add", says))
@@ -72,6 +74,10 @@ class SectionWidget(QFrame):
             buttons.addWidget(helper)
         return buttons
 
+    def _confirm(self) -> None:
+        self._document.confirm(self._document.description.all(self.section.element, part=self.part))
+        self.focus()
+
     def _toggle_rare(self) -> None:
         expanded = not self.rows[0].expanded
         self._more.setText(_("Less") if expanded else _("More"))
@@ -84,6 +90,7 @@ class SectionWidget(QFrame):
         new.expanded = bool(self.rows) and self.rows[0].expanded
         new.setProperty("look", "further-row" if self.rows and len(self.section.boxes) > 2 else "")
         new.edited.connect(self._write)
+        new.requested.connect(self.requested)
         new.line_replaced.connect(partial(self._replace_line, new))
         menu = QMenu(new)
         menu.aboutToShow.connect(partial(self._fill_menu, menu, new))
@@ -156,6 +163,12 @@ class SectionWidget(QFrame):
             each.index = next(indexes) if each.stored else None
             is_relation = self.section.element in RELATIONS and each.stored is not None
             each.menu_button.setVisible(len(self.rows) > 1 or is_relation)
+        origins = dict(self._document.description.origins)
+        source = next((origins[entry.field] for entry in entries if entry.field in origins), "")
+        self._origin.setVisible(bool(source))
+        if source:
+            self._origin.setText(literal(_("From {source}: confirm").format(source=source)))
+        restyle(self, "state", "unconfirmed" * bool(source))
         self._show_findings()
 
     def _show_findings(self) -> None:

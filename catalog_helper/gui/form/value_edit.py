@@ -3,7 +3,7 @@
 import unicodedata
 
 from PySide6.QtCore import QEvent, QModelIndex, QStringListModel, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent
+from PySide6.QtGui import QAction, QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from catalog_helper.form.box import Choice, matching, resolve
@@ -21,17 +21,21 @@ class ValueEdit(QLineEdit):
     def __init__(self, choices: tuple[Choice, ...] = (), coded: bool = False) -> None:
         super().__init__()
         self.value = ""
-        self._choices, self._coded = choices, coded
         self._offered: list[Choice] = []
         self._completer: QCompleter | None = None
         self.setMaxLength(LINE_LENGTH)
         self.textEdited.connect(self._typed)
-        if choices:
-            opener = self.addAction(
+        self._opener: QAction | None = None
+        self.set_choices(choices, coded)
+
+    def set_choices(self, choices: tuple[Choice, ...], coded: bool) -> None:
+        self._choices, self._coded = choices, coded
+        if choices and self._opener is None:
+            self._opener = self.addAction(
                 theme.drop_down_icon(), QLineEdit.ActionPosition.TrailingPosition
             )
-            opener.setText(_("Show the list"))
-            opener.triggered.connect(self.show_all)
+            self._opener.setText(_("Show the list"))
+            self._opener.triggered.connect(self.show_all)
 
     def set_value(self, value: str) -> None:
         self.value = value
@@ -45,7 +49,7 @@ class ValueEdit(QLineEdit):
 
     def commit(self) -> None:
         if self.isModified() and self._coded:
-            self._choose(resolve(self._choices, self._text()))
+            self.choose(resolve(self._choices, self._text()))
 
     def show_all(self) -> None:
         self.setFocus()
@@ -59,7 +63,7 @@ class ValueEdit(QLineEdit):
             self.value = value
             self.edited.emit()
 
-    def _choose(self, value: str) -> None:
+    def choose(self, value: str) -> None:
         self._report(value)
         self.set_value(value)
 
@@ -95,7 +99,7 @@ class ValueEdit(QLineEdit):
     def _activated(self, index: QModelIndex) -> None:
         if 0 <= index.row() < len(self._offered):
             value = self._offered[index.row()].value
-            self._choose(value if self._coded else value.strip())
+            self.choose(value if self._coded else value.strip())
             if not self._coded:
                 self.setText(value)
 

@@ -1,0 +1,71 @@
+"""`catalog-helper import`."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO
+
+from catalog_helper.cli.inputs import add_profile_argument, profile_named
+from catalog_helper.cli.streams import DONE, FAULTY, UnusableError, naming, one_line, output, say
+from catalog_helper.errors import InputError
+from catalog_helper.formats import RecordWriter
+from catalog_helper.i18n import _
+from catalog_helper.profiles.model import Profile
+from catalog_helper.sources import files, lookup
+from catalog_helper.sources.drafting import draft_of
+from catalog_helper.sources.facts import Facts
+from catalog_helper.sources.services import load_services
+from catalog_helper.sources.web import Web
+from catalog_helper.storage.settings import config_folder
+
+
+def arguments(parser: argparse.ArgumentParser) -> None:
+    parser.description = _("Make PICA3 drafts from a file, or from a look-up on the network.")
+    parser.add_argument("source", metavar="FILE|DOI|ISBN|ISSN|URL")
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help=_("write to this file"))
+    add_profile_argument(parser)
+
+
+def _in_file(raw: IO[bytes]) -> Iterator[Facts | InputError]:
+    kind = files.kind_of_source(raw)
+    if kind is None:
+        raise InputError(
+            _(
+                "No source was recognised. PDF, EPUB, HTML, Crossref, DataCite, MARC 21, ONIX, "
+                "KBART and spreadsheets can be imported. For PICA, use convert."
+            )
+        )
+    return files.read_source(raw, kind)
+
+
+def _resources(name: str, profile: Profile) -> Iterator[Facts | InputError]:
+    with naming(name):
+        if lookup.kind_of_start(name) and not os.path.exists(name):  # noqa: PTH110
+            services = load_services(config_folder())
+            yield from lookup.look_up(name, profile, services, Web(contact=services["contact"]))
+        else:
+            with sys.stdin.buffer if name == "-" else Path(name).open("rb") as raw:
+                yield from _in_file(raw if raw.seekable() else io.BytesIO(raw.read()))
+
+
+def run(options: argparse.Namespace) -> int:
+    profile, name, status = profile_named(options.profile), options.source, DONE
+    if options.output and options.output.resolve() == Path(name[:200]).resolve():
+        message = _("{file} is left as it was, as data would be lost. Write to another file.")
+        raise UnusableError(message.format(file=name))
+    with output(options.output) as target:
+        writer = RecordWriter(target, "pica3", profile)
+        for number, found in enumerate(_resources(name, profile), start=1):
+            if isinstance(found, InputError):
+                status = FAULTY
+                remarks: tuple[str, ...] = (found.cause,)
+            else:
+                description, remarks, _line = draft_of(found, profile)
+                writer.write(description.record)
+            place = f"{name}:{found.line}" if found.line else name
+            for remark in remarks:
+                say(one_line(f"{place}: {_('record {number}').format(number=number)}: {remark}"))
+    return status

@@ -1,0 +1,1 @@
+"""The table for files of many records."""

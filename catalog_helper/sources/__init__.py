@@ -1,0 +1,1 @@
+"""Drafts from the resource itself: its files, its metadata, title lists and web services."""

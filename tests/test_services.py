@@ -1,0 +1,166 @@
+"""Look-ups, against a server on this machine."""
+
+import threading
+
+import pytest
+
+from catalog_helper import load_profile
+from catalog_helper.errors import CancelledError, InputError
+from catalog_helper.sources.catalogue import Catalogue
+from catalog_helper.sources.link_check import check_address
+from catalog_helper.sources.services import load_services
+from catalog_helper.sources.web import Web
+from catalog_helper.storage.settings import config_folder
+from tests.loopback import marc, sru
+from tests.samples import DOI, E_ISBN, SOURCES
+
+TITLE = "4000 Die @Region & ihr Wandel : ein Handbuch\n"
+
+
+class Name:
+    """An argument that the `cli` fixture passes on as it is."""
+
+    def __init__(self, text):
+        self.text = text
+
+    def __str__(self):
+        return self.text
+
+
+def catalogue(network="k10plus"):
+    return Catalogue(load_profile(network), load_services(config_folder()), Web())
+
+
+def test_a_doi_is_asked_of_crossref_and_then_of_datacite(cli, server):
+    server.replies[f"/dois/{DOI}"] = SOURCES["datacite"]
+
+    assert TITLE in cli("import", Name(f"https://doi.org/{DOI}"), "--profile", "dnb")[1]
+    assert [request[0] for request in server.requests] == [f"/works/{DOI}", f"/dois/{DOI}"]
+    assert server.requests[0][2]["User-Agent"].endswith("(mailto:team@example.org)")
+
+
+def test_a_doi_is_escaped_and_an_unknown_one_is_named(cli, server):
+    status, _out, err = cli("import", Name("10.5555/a?b#c<d>"), "--profile", "dnb")
+
+    assert status == 2 and "Neither Crossref nor DataCite knows" in err
+    assert server.requests[0][0] == "/works/10.5555/a%3Fb%23c%3Cd%3E"
+
+
+def test_a_landing_page_behind_a_redirect(cli, server):
+    server.replies |= {"/old": (302, {"Location": "/new"}, ""), "/new": SOURCES["page"]}
+
+    assert TITLE in cli("import", Name(server.url + "/old"), "--profile", "dnb")[1]
+
+
+def test_retry_after_is_obeyed_within_reason(server):
+    server.replies["/soon"] = [(429, {"Retry-After": "0"}, ""), "da"]
+    server.replies["/late"] = (429, {"Retry-After": "3600"}, "")
+
+    assert Web().content(server.url + "/soon").body == b"da"
+    with pytest.raises(InputError, match="status 429"):
+        Web().content(server.url + "/late")
+    assert len(server.requests) == 3
+
+
+def test_limits(server, tmp_path):
+    release = threading.Event()
+    server.replies |= {
+        "/big": b"x" * 3000,
+        "/loop": (301, {"Location": "/loop"}, ""),
+        "/file": (302, {"Location": tmp_path.as_uri()}, ""),
+        "/slow": lambda query: release.wait(5) and "",
+    }
+    web = Web(most_bytes=1000, timeout=0.2)
+    for path, cause in (
+        ("/big", "larger than"),
+        ("/loop", "too many redirects"),
+        ("/file", "Only http and https"),
+        ("/slow", "timed out"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            web.get(server.url + path)
+    release.set()
+
+
+def test_cancelling_ends_a_pause(server):
+    def cancel(text):
+        if "pause" in text:
+            raise CancelledError
+
+    server.replies["/busy"] = (503, {"Retry-After": "20"}, "")
+    with pytest.raises(CancelledError):
+        Web(cancel).get(server.url + "/busy")
+
+
+def test_a_hit_that_only_links_to_the_edition_is_related(server):
+    server.replies["/sru"] = sru(
+        marc("1", "Druck", f"776 nOnline-Ausgabe z{E_ISBN}", online=False),
+        marc("2", "Online", "020 a0-7494-7124-7"),
+        marc("3", "Zufall"),
+    )
+    hits = catalogue().with_identifier("isbn", "978-0-7494-7124-8")
+
+    assert [(hit.number, hit.likeness) for hit in hits] == [
+        ("2", "same"),
+        ("1", "related"),
+        ("3", "other"),
+    ]
+    assert server.requests[0][1]["query"] == f'pica.isb="{E_ISBN}"'
+
+
+def test_import_by_isbn_gives_every_hit_and_picks_none(cli, server):
+    server.replies["/sru"] = sru(
+        marc("1", "Eins", f"020 a{E_ISBN}"), marc("2", "Zwei", f"020 a{E_ISBN}")
+    )
+    _status, out, err = cli("import", Name(E_ISBN), "--profile", "hebis")
+
+    assert "4000 Eins" in out and "4000 Zwei" in out and "already, as PPN 2" in err
+
+
+def test_pages_are_followed_and_the_query_is_escaped(server):
+    server.replies["/sru"] = sru(*(marc(number, "T") for number in range(30)))
+
+    assert len(list(catalogue("dnb").search("title", 'a"b or c*'))) == 30
+    assert [request[1]["startRecord"] for request in server.requests] == ["1", "26"]
+    assert server.requests[0][1]["query"] == r'tit="a\"b" and tit="or" and tit="c\*"'
+
+
+def test_empty_replies_and_diagnostics(server):
+    server.replies["/sru"] = [
+        sru()({"startRecord": 1, "maximumRecords": 1}),
+        "<searchRetrieveResponse><diagnostics><diagnostic><message>Unsupported index</message></diagnostic></diagnostics></searchRetrieveResponse>",
+        "<html>Wartung</html>",
+    ]
+
+    assert catalogue().with_identifier("issn", "14692937") == []
+    for cause in ("Unsupported index", "no SRU reply"):
+        with pytest.raises(InputError, match=cause):
+            catalogue().to_link("title", "x")
+
+
+def test_a_name_is_offered_with_the_networks_own_number_only(server):
+    names = (
+        "100 aTieck,_Ludwig d1773-1853 0(DE-588)12989432X 0(DE-627)123456789X",
+        "700 aPaul,_Jean 0(DE-627)118540238",
+    )
+    server.replies["/sru"] = sru(marc("1", "Eins", *names), marc("2", "Zwei", *names))
+
+    assert [hit[:2] for hit in catalogue().to_link("person", "tieck")] == [
+        ("123456789X", "Tieck, Ludwig 1773-1853")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("reply", "state"),
+    [
+        ("da", "alive"),
+        ((301, {"Location": "/new"}, ""), "moved"),
+        ((302, {"Location": "/new"}, ""), "alive"),
+        ((410, {}, ""), "dead"),
+        ((403, {}, ""), "unclear"),
+    ],
+)
+def test_addresses(server, reply, state):
+    server.replies |= {"/old": reply, "/new": "da"}
+
+    assert check_address(server.url + "/old", Web()).state == state
