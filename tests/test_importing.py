@@ -18,7 +18,7 @@ from catalog_helper.sources.facts import Facts
 from catalog_helper.sources.merging import merge
 from catalog_helper.sources.text import language_code, plain
 from tests import records
-from tests.records import NETWORKS, changed, described, pasted
+from tests.records import changed, described, pasted
 from tests.samples import CC, CROSSREF, E_ISBN, SOURCES
 
 IN_EVERY_DRAFT = {

@@ -149,7 +149,9 @@ def _title(box: Box, spec: FieldSpec, profile: Profile) -> Box:
         if at > 0 and text[:at] == old[:at] and text[at : at + 1].strip() and "@" not in text:
             return entry.set("title", text[:at] + non_sorting.MARK + text[at:])
         length = non_sorting.article_length(old, languages)
-        was_declined = description.is_exercise or (at < 0 and length and text[:length] == old[:length])
+        was_declined = description.is_exercise or (
+            at < 0 and length and text[:length] == old[:length]
+        )
         return entry.set("title", text if was_declined else non_sorting.marked(text, languages))
 
     return replace(box, read=lambda entry: (_bare_title(entry),), write=write)

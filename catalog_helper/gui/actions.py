@@ -22,7 +22,9 @@ _MODULES = (
     "record",
     "helpers",
     "licences",
-    "legacy", "training", "view",
+    "legacy",
+    "training",
+    "view",
 )
 
 

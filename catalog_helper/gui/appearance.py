@@ -8,7 +8,7 @@ from catalog_helper import i18n
 from catalog_helper.gui import theme
 from catalog_helper.gui.workplace import Workplace
 
-SMALLEST, LARGEST = 70, 250
+SMALLEST, PROJECTED, LARGEST = 70, 135, 250
 
 
 @cache
@@ -21,10 +21,11 @@ def _qt_in_german() -> QTranslator:
 
 def apply(workplace: Workplace) -> None:
     settings = workplace.settings
-    theme.apply(
-        settings.get("colours", theme.SYSTEM),
-        min(max(settings.get("zoom", 100), SMALLEST), LARGEST),
-    )
+    zoom = min(max(settings.get("zoom", 100), SMALLEST), LARGEST)
+    if workplace.is_presenting:  # A projector washes out dark colours and small print.
+        theme.apply(theme.LIGHT, max(zoom, PROJECTED))
+    else:
+        theme.apply(settings.get("colours", theme.SYSTEM), zoom)
     QCoreApplication.removeTranslator(_qt_in_german())
     if i18n.language() == "de":
         QCoreApplication.installTranslator(_qt_in_german())

@@ -45,12 +45,25 @@ class Document(QObject):
     changed = Signal(object)
     """Carries the widget in which the edit was typed, or None."""
 
-    def __init__(self, description: Description, levels: Levels, path: Path | None = None) -> None:
+    def __init__(
+        self,
+        description: Description,
+        levels: Levels,
+        path: Path | None = None,
+        is_exam: bool = False,
+    ) -> None:
         super().__init__()
         self.description, self.levels, self.path = description, levels, path
         self.history = QUndoStack(self)
         self.touched: set[Element | None] = set()
-        self.findings: list[Finding] = collapsed(check(description, levels))
+        self.is_exam = is_exam
+        self.findings = self._checked()
+
+    def _checked(self) -> list[Finding]:
+        findings = [] if self.is_exam else collapsed(check(self.description, self.levels))
+        return (
+            [replace(f, fix=None) for f in findings] if self.description.is_exercise else findings
+        )
 
     def edit(self, new: Description, origin: object = None, run: object = None) -> None:
         """Edits in a row that have the same `run` are undone together."""
@@ -59,7 +72,7 @@ class Document(QObject):
 
     def show(self, description: Description, origin: object = None) -> None:
         self.description = description
-        self.findings = collapsed(check(description, self.levels))
+        self.findings = self._checked()
         self.changed.emit(origin)
 
     def confirm(self, entries: Iterable[Entry] | None = None) -> None:

@@ -20,7 +20,7 @@ from catalog_helper.profiles.elements import Element
 class Editor(Page):
     def __init__(self, document: Document, workplace: Workplace, step: str = "") -> None:
         super().__init__()
-        self.document, self._workplace = document, workplace
+        self.document, self.workplace = document, workplace
         self.place: Place | None = None
         self._edited: set[Element | None] = set()
         self._next_finding = 0
@@ -34,9 +34,9 @@ class Editor(Page):
             Qt.Orientation.Vertical, (text, 43), (self.findings, 23), (self.guidance, 34)
         )
         self.licences = LicencePanel(document, workplace)
-        main = splitter(Qt.Orientation.Vertical, (self.form, 68), (self.licences, 32))
+        self.main = splitter(Qt.Orientation.Vertical, (self.form, 68), (self.licences, 32))
         self.licences.refresh()
-        self.halves = splitter(Qt.Orientation.Horizontal, (main, 61), (self.side, 39))
+        self.halves = splitter(Qt.Orientation.Horizontal, (self.main, 61), (self.side, 39))
         layout = column(self.notice, self.halves, gap=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -56,10 +56,14 @@ class Editor(Page):
     def is_modified(self) -> bool:
         return self.document.is_modified
 
-    def rebuilt(self) -> "Editor":
+    def let_go(self) -> None:
+        """Before another editor takes the document over."""
         self.document.changed.disconnect(self.changed)
         self.document.show(self.document.description)
-        return Editor(self.document, self._workplace, self.form.step_key)
+
+    def rebuilt(self) -> "Editor":
+        self.let_go()
+        return Editor(self.document, self.workplace, self.form.step_key)
 
     def commit(self) -> None:
         self.form.commit()

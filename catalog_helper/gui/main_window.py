@@ -3,7 +3,7 @@
 from html import escape
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow, QTabWidget, QToolBar
 
@@ -22,6 +22,7 @@ from catalog_helper.paths import UI
 
 NAME = "Catalog Helper"
 _LONGEST_TAB = 32
+_DOES_THE_WORK = ("fix-all", "tasks", "kind", "convert", "make-exercise", "save-template")
 
 
 class MainWindow(QMainWindow):
@@ -77,6 +78,10 @@ class MainWindow(QMainWindow):
         self.tabs.setCurrentIndex(current)
         self.refresh()
 
+    def rebuild_soon(self) -> None:
+        """The menu that asks for it is rebuilt too, so it has to close first."""
+        QTimer.singleShot(0, self, self.rebuild)
+
     def _put(self, page: Page, replacing: int | None = None) -> None:
         page.requested.connect(self.follow, Qt.ConnectionType.QueuedConnection)
         page.renamed.connect(self.refresh)
@@ -102,11 +107,15 @@ class MainWindow(QMainWindow):
             self._put(StartPage(self.workplace))
 
     def open_record(self, description: Description, path: Path | None = None) -> Editor:
-        document = Document(description, self.workplace.levels, path)
+        return self.open_editor(
+            Editor(Document(description, self.workplace.levels, path), self.workplace)
+        )
+
+    def open_editor(self, editor: Editor) -> Editor:
+        document = editor.document
         document.changed.connect(self.refresh)
         document.history.indexChanged.connect(self.refresh)
         document.history.cleanChanged.connect(self.refresh)
-        editor = Editor(document, self.workplace)
         self.open_page(editor)
         return editor
 
@@ -150,6 +159,8 @@ class MainWindow(QMainWindow):
             if editor and known.name in ("undo", "redo"):
                 history = editor.document.history
                 usable = history.canUndo() if known.name == "undo" else history.canRedo()
+            if editor and editor.document.description.is_exercise and known.name in _DOES_THE_WORK:
+                usable = False
             self.commands[known.name].setEnabled(usable)
         profile = editor.document.description.profile if editor else self.workplace.profile
         self.setWindowTitle(f"{NAME} – {profile.name}" if profile else NAME)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QButtonGroup, QLineEdit, QPushButton, QWidget
 from catalog_helper.cataloguing.kinds import offered_kinds
 from catalog_helper.gui.flow_layout import WIDTH, FlowLayout
 from catalog_helper.gui.page import Page
+from catalog_helper.gui.panels.notice import Notice
 from catalog_helper.gui.widgets import button, column, discard, label, row, scrolling
 from catalog_helper.gui.workplace import Workplace
 from catalog_helper.i18n import _, localised
@@ -87,7 +88,14 @@ class StartPage(Page):
         )
         centred = row(None, body, None)
         centred.setStretch(1, 100)
-        self.setLayout(column(scrolling(centred)))
+        self.notice = Notice()
+        if not workplace.settings.get("toured", False):
+            offers = (
+                (_("Take the tour"), partial(self._request, "tour:")),
+                (_("Skip"), partial(self._request, "tour:skip")),
+            )
+            self.notice.say(_("New here? A tour of five steps shows you around."), *offers)
+        self.setLayout(column(self.notice, scrolling(centred), gap=0))
         self.show_profile(profile)
 
     @property

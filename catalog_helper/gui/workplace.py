@@ -9,7 +9,7 @@ from catalog_helper.profiles.loader import load_profile
 from catalog_helper.profiles.model import Profile
 from catalog_helper.rules.levels import load_levels
 from catalog_helper.rules.model import Severity
-from catalog_helper.storage.settings import Settings
+from catalog_helper.storage.settings import Settings, data_folder
 
 
 class Workplace:
@@ -18,6 +18,7 @@ class Workplace:
         self.complaints: list[str] = []
         """What could not be loaded, for the window to say once it is open."""
         self.profile = profile
+        self.is_presenting = False
         self.levels: dict[str, Severity | None] = {}
         if profile is None and (remembered := settings.get("profile", "")):
             try:
@@ -44,6 +45,10 @@ class Workplace:
     @property
     def levels_file(self) -> Path:
         return self.settings.folder / "rules.toml"
+
+    @property
+    def progress_file(self) -> Path:
+        return data_folder() / "progress.catres"
 
     def choose(self, profile: Profile) -> None:
         self.profile = profile

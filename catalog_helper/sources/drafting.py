@@ -170,7 +170,9 @@ class _Drafter:
             else:
                 self.add(Element.ISBN, number=number)
         for number in facts.invalid_numbers:
-            self.add(Element.INVALID_ISBN if len(number) > 9 else Element.INVALID_ISSN, number=number)
+            self.add(
+                Element.INVALID_ISBN if len(number) > 9 else Element.INVALID_ISSN, number=number
+            )
         for element, number in facts.persistent.items():
             self.add(element, number=number)
 

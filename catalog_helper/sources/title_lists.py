@@ -29,9 +29,7 @@ _HEADINGS = {
     "last-volume": "numlastvolonline",
     "edition": "monographedition auflage ausgabe edition",
     "language": "sprache language",
-    "number": "onlineidentifier eisbn eissn isbnonline "
-    "onlineisbn ebookisbn isbnebook isbnpdf "
-    "isbn issn",
+    "number": "onlineidentifier eisbn eissn isbnonline onlineisbn ebookisbn isbnebook isbn issn",
     "print-number": "printidentifier printisbn pisbn isbnprint druckisbn printissn pissn",
     "doi": "doiidentifier doi titleid",
     "url": "titleurl url link",

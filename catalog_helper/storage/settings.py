@@ -17,6 +17,11 @@ def config_folder() -> Path:
     return platformdirs.user_config_path(APPLICATION, appauthor=False, roaming=True)
 
 
+def data_folder() -> Path:
+    """Not roaming: a database does not travel well between machines."""
+    return platformdirs.user_data_path(APPLICATION, appauthor=False)
+
+
 class Settings:
     def __init__(self, folder: Path | None = None) -> None:
         self.folder = folder or config_folder()

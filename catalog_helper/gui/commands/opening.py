@@ -14,6 +14,7 @@ from catalog_helper.gui.actions import action, follows
 from catalog_helper.gui.background import Report, in_background
 from catalog_helper.gui.commands.legacy import show_legacy
 from catalog_helper.gui.commands.record import choose_profile, mention_other_network
+from catalog_helper.gui.commands.training import show_exercises
 from catalog_helper.gui.dialogs import ask
 from catalog_helper.gui.editor import Editor
 from catalog_helper.i18n import _
@@ -48,7 +49,9 @@ def open_path(window: MainWindow, path: Path) -> None:
         if isinstance(page, Editor) and page.document.path == path.resolve():
             window.tabs.setCurrentWidget(page)
             return
-    if str(path) == "-":
+    if path.suffix == ".catex":
+        show_exercises(window, path)
+    elif str(path) == "-":
         data = sys.stdin.buffer.read()
         _open(window, lambda: io.BytesIO(data), "-", None)
     else:

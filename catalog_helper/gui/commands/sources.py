@@ -69,6 +69,7 @@ def _merge(window: MainWindow, editor: Editor, draft: Draft) -> None:
 
 def show_draft(window: MainWindow, draft: Draft, may_merge: bool = True) -> None:
     editor = window.editor
+    may_merge = may_merge and not (editor and editor.document.description.is_exercise)
     if may_merge and editor and editor.document.description.profile is draft.description.profile:
         answer = ask.choose(
             window,

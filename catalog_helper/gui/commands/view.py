@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMenu
 
 from catalog_helper import i18n
@@ -24,7 +23,7 @@ def _set(window: MainWindow, key: str, value: str | int) -> None:
     window.workplace.settings.set(key, value)
     if key == "language":
         i18n.set_language(str(value))
-    QTimer.singleShot(0, window, window.rebuild)  # The menu that was clicked is rebuilt too.
+    window.rebuild_soon()
 
 
 def _options(

@@ -127,9 +127,12 @@ def file_to_open(parent: QWidget, title: str, folder: str, kinds: str = "") -> P
     return Path(name) if name else None
 
 
-def file_to_write(parent: QWidget, title: str, proposal: Path, kind: str) -> Path | None:
+def file_to_write(
+    parent: QWidget, title: str, proposal: Path, kind: str, adds: bool = False
+) -> Path | None:
     """The dialog itself adds the suffix, so it asks before that very file is replaced."""
     dialog = QFileDialog(parent, title, str(proposal), f"{kind} (*{proposal.suffix})")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setOption(QFileDialog.Option.DontConfirmOverwrite, adds)
     dialog.setDefaultSuffix(proposal.suffix)
     return Path(dialog.selectedFiles()[0]) if run(dialog) else None

@@ -54,6 +54,8 @@ class DecisionDialog(Dialog):
         if answer.task:
             self.task, task = answer.task, tasks()[answer.task]
             applies = self._description is not None and task.applies(self._description)
+            if self._description and self._description.is_exercise:
+                return parts
             act = button(task.label, self.accept, "primary", "act")
             act.setEnabled(applies)
             act.setAutoDefault(True)

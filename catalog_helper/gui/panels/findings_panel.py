@@ -75,6 +75,8 @@ class FindingsPanel(QFrame):
         done = paragraph(
             span("✓ " + _("Nothing to object to. The record is ready to copy."), "complete")
         )
+        if document.is_exam:
+            html = paragraph(span(_("In an exam there are no findings."), "muted"))
         self.text.show_html(html or done, keep_place=True)
         counts = Counter(state for _number, _finding, state in states)
         self.counts.setText("   ".join(f"{s.label}: {counts[s]}" for s in State if counts[s]))

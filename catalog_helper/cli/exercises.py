@@ -1,0 +1,76 @@
+"""`catalog-helper exercises`."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from catalog_helper.cli.inputs import add_profile_argument, profile_named
+from catalog_helper.cli.streams import DONE, FAULTY, UnusableError, naming, one_line
+from catalog_helper.formats.stream import TextStream
+from catalog_helper.i18n import _, localised
+from catalog_helper.pica.limits import RECORD_SIZE
+from catalog_helper.pica3.writer import write_record
+from catalog_helper.profiles.model import Profile
+from catalog_helper.training import exercises
+from catalog_helper.training.exercises import Exercise
+from catalog_helper.training.marking import mark_text
+from catalog_helper.training.solutions import solution_text, start_of
+
+
+def arguments(parser: argparse.ArgumentParser) -> None:
+    parser.description = _("List the exercises, or show, solve or mark one.")
+    parser.add_argument("id", nargs="?", metavar="ID")
+    add_profile_argument(parser)
+    parser.add_argument(
+        "--file", type=Path, help=_("a file of exercises (else the shipped course)")
+    )
+    what = parser.add_mutually_exclusive_group()
+    what.add_argument("--solution", action="store_true", help=_("print the solution"))
+    what.add_argument("--mark", metavar="FILE", help=_("mark this answer; exit 0 on full marks"))
+
+
+def _show(exercise: Exercise, profile: Profile) -> None:
+    parts = [
+        localised(exercise.title),
+        localised(exercise.task),
+        *(part["text"] for part in exercise.shown),
+    ]
+    parts += [
+        f"{letter}) {localised(text)}"
+        for letter, text in zip(exercise.letters, exercise.options, strict=True)
+    ]
+    if not exercise.is_choice:
+        parts.append(write_record(start_of(exercise, profile).record, profile).text)
+    print("\n".join(map(one_line, "\n\n".join(part.strip() for part in parts).split("\n"))))
+
+
+def _mark(exercise: Exercise, name: str, profile: Profile) -> int:
+    with naming(name), sys.stdin.buffer if name == "-" else Path(name).open("rb") as raw:
+        marks = mark_text(exercise, TextStream(raw).read(RECORD_SIZE), profile)
+    print(_("{score} of {points} points").format(score=marks.score, points=marks.points))
+    for each in marks.differences:
+        print(
+            one_line(
+                f"{each.given or '∅'} → {each.expected or '∅'} [{each.rule}] {each.explanation}"
+            )
+        )
+    return FAULTY if marks.differences else DONE
+
+
+def run(options: argparse.Namespace) -> int:
+    profile = profile_named(options.profile)
+    with naming(options.file):
+        known = exercises.load(options.file) if options.file else exercises.course()
+    offered = {exercise.id: exercise for exercise in known if profile.network in exercise.networks}
+    if options.id is None and not (options.solution or options.mark):
+        print(*offered, sep="\n")
+    elif options.id not in offered:
+        message = _("{network} has no exercise “{id}”. Without an ID, the command lists them.")
+        raise UnusableError(message.format(network=profile.name, id=options.id or ""))
+    elif options.mark:
+        return _mark(offered[options.id], options.mark, profile)
+    elif options.solution:
+        sys.stdout.write(solution_text(offered[options.id], profile))
+    else:
+        _show(offered[options.id], profile)
+    return DONE

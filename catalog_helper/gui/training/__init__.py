@@ -1,0 +1,1 @@
+"""The course, its exercises, and the trainer's tools."""

@@ -1,0 +1,153 @@
+"""The exercises of the course or of a trainer's file, with the learner's progress."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QMenu, QTreeWidget, QTreeWidgetItem
+
+from catalog_helper.errors import InputError
+from catalog_helper.form.progress import State
+from catalog_helper.gui import theme
+from catalog_helper.gui.dialogs import ask
+from catalog_helper.gui.page import Page
+from catalog_helper.gui.panels.rich_text import RichText, anchor, paragraph, span
+from catalog_helper.gui.training import sheets
+from catalog_helper.gui.widgets import button, column, label, menu_button, panel, row
+from catalog_helper.gui.workplace import Workplace
+from catalog_helper.i18n import _, localised
+from catalog_helper.profiles.model import Profile
+from catalog_helper.training import exercises, progress
+from catalog_helper.training.exercises import Exercise, topic_label
+
+
+class CoursePage(Page):
+    def __init__(
+        self, name: str, known: list[Exercise], profile: Profile, workplace: Workplace
+    ) -> None:
+        super().__init__()
+        self._arguments = name, known, profile, workplace
+        self.profile, self._workplace = profile, workplace
+        self.exercises = [exercise for exercise in known if profile.network in exercise.networks]
+        self.list = QTreeWidget()
+        self.list.setAccessibleName(_("Exercises"))
+        self.list.setHeaderLabels([_("Exercise"), _("Topic"), _("Level"), _("Best result")])
+        self.list.setRootIsDecorated(False)
+        self.list.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.list.activated.connect(self._start)
+        self.exam = QCheckBox(_("Exam: no findings and no hints"))
+        self.exam.setObjectName("exam")
+        self.progress = RichText(_("Your progress"))
+        self.progress.requested.connect(self.requested)
+        others = len(known) - len(self.exercises)
+        note = _("For {network}. Exercises for other networks only: {count}").format(
+            network=profile.name, count=others
+        )
+        tools = row(
+            button(_("Start"), self._start, "primary", "start"),
+            self.exam,
+            None,
+            menu_button(_("Save and print"), self._fill_menu, "print"),
+        )
+        left = column(
+            label(name, "heading"), label(note, "muted"), self.list, tools, margin=14, gap=8
+        )
+        layout = row(left, panel(_("Your progress"), self.progress), gap=0)
+        layout.setStretch(0, 7)
+        layout.setStretch(1, 3)
+        self.setLayout(layout)
+        self.list.addTopLevelItems(
+            [
+                QTreeWidgetItem([localised(e.title), topic_label(e.topic), "●" * min(e.level, 5)])
+                for e in self.exercises
+            ]
+        )
+        self.list.setCurrentIndex(self.list.model().index(0, 0))
+
+    @property
+    def name(self) -> str:
+        return self._arguments[0]
+
+    def rebuilt(self) -> "CoursePage":
+        return CoursePage(*self._arguments)
+
+    def _results(self) -> progress.Results:
+        path = self._workplace.progress_file
+        return progress.load(path) if path.exists() else progress.Results("", [])
+
+    def showEvent(self, event: QShowEvent) -> None:
+        try:
+            results = self._results()
+        except (InputError, OSError) as error:
+            self.progress.show_html(
+                paragraph(span(f"{self._workplace.progress_file}: {error}", "error"))
+            )
+            return
+        best, html = results.best(), ""
+        for position, exercise in enumerate(self.exercises):
+            share, item = best.get(exercise.id), self.list.topLevelItem(position)
+            assert item is not None
+            item.setIcon(
+                0,
+                theme.state_icon(
+                    State.OPTIONAL
+                    if share is None
+                    else State.COMPLETE
+                    if share == 1
+                    else State.TO_DO
+                ),
+            )
+            item.setText(3, "" if share is None else f"{share:.0%}")
+        for section in range(3):
+            self.list.resizeColumnToContents(section)
+        if following := progress.next_exercise(self.exercises, results):
+            link = anchor(f"exercise:{following.id}", localised(following.title), bold=True)
+            html = paragraph(span(_("Practise next:")), "<br>", link)
+        for topic, (solved, total) in progress.by_topic(self.exercises, results).items():
+            bar = span("■" * solved, "complete") + span("□" * (total - solved), "muted")
+            html += paragraph(
+                span(f"{topic_label(topic)}: {solved}/{total}"), "<br>", bar, above=10
+            )
+        self.progress.show_html(html)
+
+    def _start(self) -> None:
+        if (position := self.list.currentIndex().row()) >= 0:
+            self.requested.emit(f"exercise:{self.exercises[position].id}")
+
+    @property
+    def _chosen(self) -> list[Exercise]:
+        """Those selected or, if that is only one, all."""
+        positions = sorted(index.row() for index in self.list.selectionModel().selectedRows())
+        return (
+            [self.exercises[position] for position in positions]
+            if len(positions) > 1
+            else self.exercises
+        )
+
+    def _fill_menu(self, menu: QMenu) -> None:
+        menu.addAction(_("Export my results…"), self._export)
+        menu.addSection(_("Exercises: {count}").format(count=len(self._chosen)))
+        menu.addAction(_("Bundle them into one file…"), self._bundle)
+        menu.addAction(_("Worksheets as PDF…"), partial(self._print, False))
+        menu.addAction(_("Solutions as PDF…"), partial(self._print, True))
+
+    def _export(self) -> None:
+        learner = ask.for_text(self, _("Export my results…"), _("Your name, or a pseudonym"))
+        proposal = Path.home() / f"results{progress.SUFFIX}"
+        if learner and (path := ask.file_to_write(self, _("Save"), proposal, _("Results"))):
+            with ask.complaining(self):
+                progress.save(path, self._results()._replace(learner=learner))
+
+    def _bundle(self) -> None:
+        if path := ask.file_to_write(
+            self, _("Save"), Path.home() / f"exercises{exercises.SUFFIX}", _("Exercises")
+        ):
+            with ask.complaining(self):
+                exercises.save(path, self._chosen)
+
+    def _print(self, solved: bool) -> None:
+        if path := ask.file_to_write(
+            self, _("Save"), Path.home() / ("solutions.pdf" if solved else "worksheets.pdf"), "PDF"
+        ):
+            with ask.complaining(self):
+                sheets.write_pdf(path, self._chosen, self.profile, solved)
