@@ -1,6 +1,6 @@
 """One record of a batch: what its row shows, and the record itself packed small."""
 
-import marshal
+import json
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -16,8 +16,8 @@ from catalog_helper.rules.registry import Levels, check
 
 
 class Row(NamedTuple):
-    packed: bytes
-    """It never leaves the process, so marshal is safe."""
+    packed: str
+    """JSON. The store keeps it, so its shape is part of the store's format."""
     record_type: str
     title: str
     year: str
@@ -54,14 +54,14 @@ def row_of(description: Description, levels: Levels, remarks: Sequence[str] = ()
         (
             item.tag,
             item.occurrence,
-            list(map(tuple, item.subfields)),
+            item.subfields,
             record.spellings.get(item),
             origins.get(item),
         )
         for item in record.fields
     ]
     return Row(
-        marshal.dumps((fields, record.from_pica3, description.kind)),
+        json.dumps((fields, record.from_pica3, description.kind), separators=(",", ":")),
         description.record_type,
         non_sorting.unmarked(description.value(Element.TITLE, "title")),
         description.value(Element.DATE, "year"),
@@ -74,8 +74,8 @@ def row_of(description: Description, levels: Levels, remarks: Sequence[str] = ()
     )
 
 
-def description_of(row: Row, profile: Profile) -> Description:
-    packed, from_pica3, kind = marshal.loads(row.packed)
+def description_of(text: str, profile: Profile) -> Description:
+    packed, from_pica3, kind = json.loads(text)
     fields = tuple(
         Field(tag, occurrence, tuple(map(Subfield._make, pairs)))
         for tag, occurrence, pairs, *_rest in packed

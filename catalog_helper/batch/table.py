@@ -1,5 +1,6 @@
 """A batch of records, and what can be done to many of them at once."""
 
+import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -28,7 +29,7 @@ class Batch:
     """What could not be read."""
 
     def description(self, position: int) -> Description:
-        return description_of(self.rows[position], self.profile)
+        return description_of(self.rows[position].packed, self.profile)
 
     def each(self, positions: Sequence[int], report: Report) -> Iterator[tuple[int, Description]]:
         for done, position in enumerate(positions, start=1):
@@ -46,6 +47,15 @@ class Batch:
             for position, old, new in results
             if new != old
         }
+
+    def restored(self, texts: Sequence[str], report: Report) -> "Batch":
+        """From what `stored_text` gave for each row."""
+        for done, text in enumerate(texts, start=1):
+            report(_("{done} of {count}").format(done=done, count=len(texts)))
+            packed, remarks, is_copied = json.loads(text)
+            row = row_of(description_of(packed, self.profile), self.levels, [remarks])
+            self.rows.append(row._replace(is_copied=is_copied))
+        return self
 
     def duplicates(self) -> dict[int, int]:
         """For each row that shares an identifier, another row that has it."""
@@ -69,6 +79,10 @@ class Batch:
                 None, (row.remarks, position in twins and duplicate_words(twins[position]))
             ):
                 yield *head, "", "", "hint", remark
+
+
+def stored_text(row: Row) -> str:
+    return json.dumps((row.packed, row.remarks, row.is_copied))
 
 
 def duplicate_words(other: int) -> str:

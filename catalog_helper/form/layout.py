@@ -10,6 +10,7 @@ from catalog_helper.cataloguing.description import Description
 from catalog_helper.cataloguing.entry import Entry
 from catalog_helper.form.box import Box
 from catalog_helper.form.boxes import make_box
+from catalog_helper.form.memory import Memory
 from catalog_helper.guidance.labels import element_label
 from catalog_helper.i18n import localised
 from catalog_helper.paths import resource
@@ -33,6 +34,7 @@ class Section:
     spec: FieldSpec
     table: dict[str, Any]
     description: Description
+    memory: Memory | None = None
 
     @property
     def label(self) -> str:
@@ -88,6 +90,8 @@ class Section:
                 names = (role, "origin-remark") if role == "origin" else (role,)
                 made = filter(None, (make_box(name, self.spec, profile) for name in names))
                 boxes += [replace(box, width=6, rare=bool(self.table.get("boxes"))) for box in made]
+        if self.memory and not self.description.is_exercise:
+            boxes = [self.memory.offering(self.element, box) for box in boxes]
         return tuple(boxes)
 
     def gives_way_to_link(self, box: Box) -> bool:
@@ -163,13 +167,13 @@ def shape(description: Description) -> object:
     return description.profile, description.traits, description.record_type
 
 
-def steps(description: Description) -> list[Step]:
+def steps(description: Description, memory: Memory | None = None) -> list[Step]:
     return [
         Step(
             step["key"],
             localised(step["label"]),
             tuple(
-                Section(Element(table["element"]), spec, table, description)
+                Section(Element(table["element"]), spec, table, description, memory)
                 for table in step["fields"]
                 if (spec := description.profile.spec_for(Element(table["element"])))
             ),

@@ -24,6 +24,8 @@ _MODULES = (
     "licences",
     "legacy",
     "training",
+    "templates",
+    "shortcuts",
     "view",
 )
 

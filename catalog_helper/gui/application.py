@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
@@ -12,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 from catalog_helper import __version__, i18n
 from catalog_helper.gui import appearance
 from catalog_helper.gui.commands.opening import open_path
-from catalog_helper.gui.dialogs.ask import complain
+from catalog_helper.gui.crashes import report_crash
 from catalog_helper.gui.main_window import NAME, MainWindow
 from catalog_helper.gui.workplace import Workplace
 from catalog_helper.profiles.model import Profile
@@ -48,9 +49,9 @@ def run(files: Sequence[str], profile: Profile | None, language: str | None, no_
     appearance.apply(workplace)
     window = MainWindow(workplace)
     application.styleHints().colorSchemeChanged.connect(window.rebuild)
+    sys.excepthook = partial(report_crash, window)
     window.show()
-    for complaint in workplace.complaints:
-        complain(window, complaint)
+    window.begin()
     for name in files:
         open_path(window, Path(name))
     return application.exec()

@@ -3,9 +3,10 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
+from catalog_helper.formats import draft
 from catalog_helper.gui.document import Document
 from catalog_helper.gui.form.form_view import FormView, Place
-from catalog_helper.gui.page import Page
+from catalog_helper.gui.page import RECORD, Page
 from catalog_helper.gui.panels.findings_panel import FindingsPanel
 from catalog_helper.gui.panels.guidance_panel import GuidancePanel
 from catalog_helper.gui.panels.licence_panel import LicencePanel
@@ -15,6 +16,8 @@ from catalog_helper.gui.widgets import column, label, panel, splitter
 from catalog_helper.gui.workplace import Workplace
 from catalog_helper.i18n import _
 from catalog_helper.profiles.elements import Element
+from catalog_helper.storage.store import Tab
+from catalog_helper.storage.words import words_of
 
 
 class Editor(Page):
@@ -24,11 +27,12 @@ class Editor(Page):
         self.place: Place | None = None
         self._edited: set[Element | None] = set()
         self._next_finding = 0
+        self._dumped: tuple[object, str, str] = None, "", ""
         self.notice = Notice()
-        self.form = FormView(document, step)
+        self.form = FormView(document, workplace.memory, step)
         self.pane = Pica3Pane(document)
         self.findings = FindingsPanel(document)
-        self.guidance = GuidancePanel(document)
+        self.guidance = GuidancePanel(document, workplace.notes)
         text = panel("PICA3", self.pane, label(_("Type here too; Ctrl+Space completes"), "caption"))
         self.side = splitter(
             Qt.Orientation.Vertical, (text, 43), (self.findings, 23), (self.guidance, 34)
@@ -55,6 +59,19 @@ class Editor(Page):
     @property
     def is_modified(self) -> bool:
         return self.document.is_modified
+
+    def kept(self) -> tuple[Tab, str]:
+        document = self.document
+        if self._dumped[0] is not document.description:
+            self._dumped = (
+                document.description,
+                draft.dump(document.description),
+                words_of(document.description),
+            )
+        tab = Tab(
+            self.key, RECORD, self.name, self._dumped[1], str(document.path or ""), self.is_modified
+        )
+        return tab, self._dumped[2]
 
     def let_go(self) -> None:
         """Before another editor takes the document over."""

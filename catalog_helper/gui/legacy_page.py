@@ -12,7 +12,7 @@ from catalog_helper.form.progress import State
 from catalog_helper.formats.files import replacing
 from catalog_helper.gui import theme
 from catalog_helper.gui.dialogs import ask
-from catalog_helper.gui.page import Page
+from catalog_helper.gui.page import MAB, Page
 from catalog_helper.gui.panels.guidance_panel import topic_html
 from catalog_helper.gui.panels.highlighter import Highlighter
 from catalog_helper.gui.panels.rich_text import RichText, anchor, paragraph, span
@@ -36,6 +36,7 @@ from catalog_helper.legacy.record import MabField, MabRecord
 from catalog_helper.pica3.writer import editor_lines
 from catalog_helper.profiles.model import Profile
 from catalog_helper.rules.registry import Levels
+from catalog_helper.storage.store import Tab
 
 
 def _mark(editor: QPlainTextEdit, lines: list[int]) -> None:
@@ -122,6 +123,10 @@ class LegacyPage(Page):
             "undo": self.old.undo,
             "redo": self.old.redo,
         }
+
+    def kept(self) -> tuple[Tab, str]:
+        text = self.old.toPlainText()
+        return Tab(self.key, MAB, self.name, text, str(self.path or ""), self.is_modified), text
 
     def rebuilt(self) -> "LegacyPage":
         page = LegacyPage(self.old.toPlainText(), self._profile, self._links, self._levels)

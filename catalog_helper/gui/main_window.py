@@ -5,20 +5,24 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QMainWindow, QTabWidget, QToolBar
+from PySide6.QtWidgets import QMainWindow, QTabWidget, QToolBar, QWidget
 
 from catalog_helper.cataloguing.description import Description
 from catalog_helper.gui import actions, appearance
 from catalog_helper.gui.commands import files, opening
 from catalog_helper.gui.document import Document
 from catalog_helper.gui.editor import Editor
+from catalog_helper.gui.keeper import Keeper
 from catalog_helper.gui.menus import build_menus, fill_tool_bar
 from catalog_helper.gui.page import Page
+from catalog_helper.gui.panels.notice import Notice
+from catalog_helper.gui.restoring import restore
 from catalog_helper.gui.start_page import StartPage
-from catalog_helper.gui.widgets import literal
+from catalog_helper.gui.widgets import column, literal
 from catalog_helper.gui.workplace import Workplace
 from catalog_helper.i18n import _
 from catalog_helper.paths import UI
+from catalog_helper.storage.settings import data_folder
 
 NAME = "Catalog Helper"
 _LONGEST_TAB = 32
@@ -39,7 +43,12 @@ class MainWindow(QMainWindow):
         self.tabs.tabBar().setDrawBase(False)
         self.tabs.tabCloseRequested.connect(self.close_tab)
         self.tabs.currentChanged.connect(self.refresh)
-        self.setCentralWidget(self.tabs)
+        self.tabs.tabBar().tabMoved.connect(self.refresh)
+        self.notice, centre = Notice(), QWidget()
+        centre.setLayout(column(self.notice, self.tabs, gap=0))
+        self.setCentralWidget(centre)
+        self.keeper = Keeper(data_folder(), lambda: self.pages, workplace.memory, self)
+        self.keeper.failed.connect(self.notice.say)
         self._tools = QToolBar()
         self._tools.setMovable(False)
         self.addToolBar(self._tools)
@@ -50,7 +59,12 @@ class MainWindow(QMainWindow):
             self.setWindowState(Qt.WindowState.WindowMaximized)
         self.restoreGeometry(QByteArray.fromHex(workplace.settings.get("geometry", "").encode()))
         self.rebuild()
-        self.show_start_page()
+
+    def begin(self) -> None:
+        """Brings back the tabs of last time, or asks what to describe."""
+        restore(self)
+        if not self.tabs.count():
+            self.show_start_page()
 
     @property
     def editor(self) -> Editor | None:
@@ -74,7 +88,9 @@ class MainWindow(QMainWindow):
         self.tabs.tabBar().setAccessibleName(_("Open records"))
         current = self.tabs.currentIndex()
         for position, page in enumerate(self.pages):
-            self._put(page.rebuilt(), position)
+            new = page.rebuilt()
+            new.key = page.key
+            self._put(new, position)
         self.tabs.setCurrentIndex(current)
         self.refresh()
 
@@ -127,6 +143,7 @@ class MainWindow(QMainWindow):
         page = self.pages[position]
         if not files.may_close(self, page):
             return
+        self.keeper.write()  # Even what is discarded stays in the history.
         if isinstance(page, Editor):
             page.document.history.blockSignals(True)
         self._remove(position)
@@ -146,6 +163,10 @@ class MainWindow(QMainWindow):
         self.statusBar().showMessage(message, 12_000)
 
     def refresh(self) -> None:
+        self.keeper.soon()
+        if complaints := self.workplace.complaints:
+            self.notice.say("\n".join(dict.fromkeys(complaints)))
+            complaints.clear()
         for position, page in enumerate(self.pages):
             name, mark = page.name, " •" * page.is_modified
             text = literal(name if len(name) <= _LONGEST_TAB else name[:_LONGEST_TAB] + "…") + mark
@@ -180,8 +201,13 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         editors = [page for page in self.pages if isinstance(page, Editor)]
-        event.setAccepted(all(files.may_close(self, page) for page in self.pages))
+        if self.page:
+            self.page.commit()
+        self.keeper.write(wait=True)
+        # Tabs that the store holds come back with the next start, so there is nothing to ask.
+        event.setAccepted(self.keeper.is_sound or all(files.may_close(self, p) for p in self.pages))
         if event.isAccepted():
+            self.keeper.stop()
             self.workplace.settings.set(
                 "geometry", bytes(self.saveGeometry().toHex().data()).decode()
             )

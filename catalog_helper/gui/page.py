@@ -1,17 +1,34 @@
 """What the window needs to know of a tab."""
 
-from collections.abc import Callable
+import uuid
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from catalog_helper.gui.widgets import focus_order
+from catalog_helper.storage.store import Tab
+
+RECORD, MAB, BATCH = "record", "mab", "batch"
 
 
 class Page(QWidget):
     requested = Signal(str)
     """A link that only the window can follow."""
     renamed = Signal()
+    """Its name or its content has changed."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.key = uuid.uuid4().hex
+
+    def kept(self) -> tuple[Tab, str] | None:
+        """What the store keeps of the page, and the words that find it in the history."""
+        return None
+
+    def kept_rows(self, everything: bool) -> Iterable[tuple[int, str]]:
+        """For a page of many records: those that changed since it was last asked."""
+        return ()
 
     @property
     def name(self) -> str:

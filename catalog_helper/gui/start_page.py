@@ -15,6 +15,7 @@ from catalog_helper.gui.workplace import Workplace
 from catalog_helper.i18n import _, localised
 from catalog_helper.profiles.loader import header, networks
 from catalog_helper.profiles.model import Profile
+from catalog_helper.storage.templates import DEFAULTS
 
 
 class _Card(QPushButton):
@@ -136,6 +137,21 @@ class StartPage(Page):
                     card = _Card(f"kind.{kind.key}", localised(kind.label), localised(kind.hint))
                     card.clicked.connect(partial(self._request, f"kind:{kind.key}"))
                     flow.addWidget(card)
+        own = {
+            n: p
+            for n, p in self._workplace.shelf.templates(profile.network).items()
+            if n != DEFAULTS
+        }
+        if own:
+            flow = FlowLayout(8)
+            layout.insertWidget(0, label(_("Templates"), "muted"))
+            layout.insertLayout(1, flow)
+            for name, path in own.items():
+                flow.addWidget(
+                    button(
+                        name, partial(self._request, f"template:{path}"), "chip", f"template.{name}"
+                    )
+                )
         if profile.serials_from:
             note = _("In {network}, serials normally come from the {source}. Look there first.")
             text = note.format(network=profile.name, source=profile.serials_from)

@@ -1,55 +1,121 @@
-"""What holds for all records of one window: settings, network and rule levels."""
+"""What holds for all records of one window: settings, network, and what the team shares."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from catalog_helper.cataloguing.description import Description
 from catalog_helper.errors import InputError
-from catalog_helper.licences import libraries
-from catalog_helper.licences.libraries import SAMPLE, Consortium
-from catalog_helper.profiles.loader import load_profile
+from catalog_helper.form.memory import Memory
+from catalog_helper.i18n import _
+from catalog_helper.profiles.loader import load_profile, networks
 from catalog_helper.profiles.model import Profile
 from catalog_helper.rules.levels import load_levels
 from catalog_helper.rules.model import Severity
+from catalog_helper.storage import templates
 from catalog_helper.storage.settings import Settings, data_folder
+from catalog_helper.storage.shelf import NOTES, RULES, Shelf, load_notes
+
+if TYPE_CHECKING:
+    from catalog_helper.licences.libraries import Consortium
+
+_SAMPLE = "sample"
 
 
 class Workplace:
     def __init__(self, settings: Settings, profile: Profile | None = None) -> None:
-        self.settings = settings
+        self.settings, self.profile = settings, profile
         self.complaints: list[str] = []
-        """What could not be loaded, for the window to say once it is open."""
-        self.profile = profile
+        """What could not be loaded, for the window to say."""
         self.is_presenting = False
         self.levels: dict[str, Severity | None] = {}
-        if profile is None and (remembered := settings.get("profile", "")):
-            try:
-                self.profile = load_profile(remembered)
-            except (InputError, OSError) as error:
-                self.complaints.append(f"{remembered}: {error}")
-        try:
-            self.levels |= load_levels(self.levels_file) if self.levels_file.exists() else {}
-        except (InputError, OSError) as error:
-            self.complaints.append(f"{self.levels_file}: {error}")
+        self.notes: dict[str, str] = {}
+        self.memory = Memory()
+        self._consortium: Consortium | None = None
+        self.read_shelf()
 
-        self.libraries_file: Path | None = None
-        self.consortium = Consortium()
+    @contextmanager
+    def _loading(self, name: object) -> Iterator[None]:
         try:
-            if remembered := settings.get("libraries", ""):
-                self.use_libraries(SAMPLE if remembered == SAMPLE.name else Path(remembered))
+            yield
         except (InputError, OSError) as error:
-            self.complaints.append(f"{remembered}: {error}")
+            self.complaints.append(str(error) if str(name) in str(error) else f"{name}: {error}")
 
-    def use_libraries(self, path: Path) -> None:
-        self.consortium, self.libraries_file = libraries.load(path), path
-        self.settings.set("libraries", path.name if path == SAMPLE else str(path))
+    def read_shelf(self) -> None:
+        team = self.settings.get("team", "")
+        self.shelf = Shelf(self.settings.folder, Path(team) if team else None)
+        if self.shelf.team and not self.shelf.team.is_dir():
+            self.complaints.append(
+                _("The team's folder {folder} cannot be reached.").format(folder=team)
+            )
+        self.levels.clear()
+        self.notes.clear()
+        for path in self.shelf.files(RULES):
+            with self._loading(path):
+                self.levels.update(load_levels(path))
+        for path in self.shelf.files(NOTES):
+            with self._loading(path):
+                self.notes.update(load_notes(path))
+        if name := self.profile.key if self.profile else self.settings.get("profile", ""):
+            with self._loading(name):
+                self.profile = self.profile_named(name)
+
+    def profile_named(self, name: str) -> Profile:
+        """A network's profile, with the local fields of a file such as dnb.toml on the shelf."""
+        for path in self.shelf.files(f"{name}.toml")[-1:] if name in networks() else ():
+            with self._loading(path):
+                return load_profile(path)
+        return load_profile(name)
+
+    def choose(self, profile: Profile) -> None:
+        self.profile = profile
+        is_shelved = Path(profile.key) in (
+            path.resolve() for path in self.shelf.files(f"{profile.network}.toml")
+        )
+        self.settings.set("profile", profile.network if is_shelved else profile.key)
+
+    def with_defaults(self, description: Description) -> Description:
+        if path := self.shelf.templates(description.profile.network).get(templates.DEFAULTS):
+            with self._loading(path):
+                defaults = templates.from_mask(templates.read_text(path), description.profile)
+                return templates.with_defaults(description, defaults.description)
+        return description
 
     @property
     def levels_file(self) -> Path:
-        return self.settings.folder / "rules.toml"
+        return self.settings.folder / RULES
 
     @property
     def progress_file(self) -> Path:
         return data_folder() / "progress.catres"
 
-    def choose(self, profile: Profile) -> None:
-        self.profile = profile
-        self.settings.set("profile", profile.key)
+    @property
+    def libraries_file(self) -> Path | None:
+        from catalog_helper.licences.libraries import SAMPLE
+
+        name = self.settings.get("libraries", "")
+        return (
+            SAMPLE
+            if name == _SAMPLE
+            else Path(name)
+            if name
+            else next(iter(self.shelf.files("libraries.toml")), None)
+        )
+
+    @property
+    def consortium(self) -> "Consortium":
+        """Read when it is first needed, as only hebis has a use for it."""
+        from catalog_helper.licences import libraries
+
+        if self._consortium is None:
+            self._consortium = libraries.Consortium()
+            with self._loading(path := self.libraries_file):
+                self._consortium = libraries.load(path) if path else self._consortium
+        return self._consortium
+
+    def use_libraries(self, path: Path) -> None:
+        from catalog_helper.licences import libraries
+
+        self._consortium = libraries.load(path)
+        self.settings.set("libraries", _SAMPLE if path == libraries.SAMPLE else str(path))

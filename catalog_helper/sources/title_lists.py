@@ -57,7 +57,8 @@ def column_labels() -> dict[str, str]:
         "editors": _("Editors"), "publisher": _("Publisher"), "place": _("Place"),
         "year": _("Year"), "edition": _("Edition"), "language": _("Language"),
         "number": _("ISBN or ISSN, online"), "print-number": _("ISBN or ISSN, print"),
-        "doi": "DOI", "url": "URL", "pages": _("Pages"), "series": _("Series"), "volume": _("Volume"),
+        "doi": "DOI", "url": "URL", "pages": _("Pages"),
+        "series": _("Series"), "volume": _("Volume"),
     }  # fmt: skip
 
 

@@ -153,7 +153,8 @@ def test_closing_asks_and_a_saved_record_opens_again(user, tmp_path):
     user.type("Ortsnamen")
     before = user.text
     user.will("Cancel")
-    assert not user.window.close()
+    user.shortcut("Ctrl+W")
+    assert user.text == before
 
     user.will("Save")
     user.will_name_file(tmp_path / "orte")
@@ -202,7 +203,7 @@ def test_a_rule_can_be_switched_off_for_good(user):
     user.window.commands["levels"].trigger()
 
     assert "Nothing to object to" in user.findings
-    user.window.hide()
+    user.window.close()
     user.start()
     assert user.window.workplace.levels == {"rda.dimensions": None}
 

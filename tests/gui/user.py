@@ -33,6 +33,7 @@ class User:
         self.window = MainWindow(Workplace(Settings()))
         self.window.showNormal()
         self.window.resize(1366, 768)
+        self.window.begin()
         self.activate()
 
     def activate(self):
@@ -44,6 +45,7 @@ class User:
 
     def leave(self):
         self._timer.stop()
+        self.window.keeper.stop()
         self.window.hide()
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

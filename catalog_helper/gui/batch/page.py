@@ -1,7 +1,7 @@
 """A file of many records as a table."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from catalog_helper.batch.rows import Row
-from catalog_helper.batch.table import REPORT_COLUMNS, Batch, Change, fixing
+from catalog_helper.batch.table import REPORT_COLUMNS, Batch, Change, fixing, stored_text
 from catalog_helper.cataloguing.description import Description
 from catalog_helper.form.progress import State, collapsed
 from catalog_helper.formats import EXPORTS, RecordWriter
@@ -27,7 +27,7 @@ from catalog_helper.gui.background import Report, in_background
 from catalog_helper.gui.batch.model import NUMBER, TITLE, BatchModel
 from catalog_helper.gui.batch.value_dialog import ValueDialog
 from catalog_helper.gui.dialogs import ask
-from catalog_helper.gui.page import Page
+from catalog_helper.gui.page import BATCH, Page
 from catalog_helper.gui.panels.highlighter import Highlighter
 from catalog_helper.gui.panels.notice import Notice
 from catalog_helper.gui.panels.rich_text import RichText, paragraph, span
@@ -37,15 +37,17 @@ from catalog_helper.i18n import _
 from catalog_helper.pica3.writer import for_winibw, write_record
 from catalog_helper.rules.fixing import apply_safe_fixes
 from catalog_helper.rules.registry import check
+from catalog_helper.storage.store import Tab
 
 
 class BatchPage(Page):
-    def __init__(self, name: str, batch: Batch) -> None:
+    def __init__(self, name: str, batch: Batch, is_modified: bool = False) -> None:
         super().__init__()
         self._name, self.batch, self.model = name, batch, BatchModel(batch)
         self._undo: list[dict[int, Row]] = []
         self._redo: list[dict[int, Row]] = []
-        self._is_modified = False
+        self._is_modified = is_modified
+        self._unkept: set[int] = set()
         self.notice, self._count = Notice(), label(look="muted")
         self.search, self.only = QLineEdit(), QComboBox()
         self.search.setPlaceholderText(_("Title, identifier or rule"))
@@ -131,8 +133,22 @@ class BatchPage(Page):
         }
         return {"save": save, "save-as": save, "copy": self.copy_and_go_on, **steps}
 
+    def kept(self) -> tuple[Tab, str] | None:
+        """A file that was only looked at can be opened again, so it is not kept."""
+        return (
+            (Tab(self.key, BATCH, self._name, self.batch.profile.key, "", True), "")
+            if self._is_modified
+            else None
+        )
+
+    def kept_rows(self, everything: bool) -> Iterable[tuple[int, str]]:
+        positions, self._unkept = range(len(self.batch.rows)) if everything else self._unkept, set()
+        rows = [(position, self.batch.rows[position]) for position in positions]
+        return ((position, stored_text(row)) for position, row in rows) if rows else ()
+
     def rebuilt(self) -> "BatchPage":
         page = BatchPage(self._name, self.batch)
+        page._unkept = self._unkept
         page._undo, page._redo, page._is_modified = self._undo, self._redo, self._is_modified
         return page
 
@@ -194,6 +210,7 @@ class BatchPage(Page):
     def _put(self, rows: dict[int, Row], history: list[dict[int, Row]]) -> None:
         history.append({position: self.batch.rows[position] for position in rows})
         self.model.put(rows)
+        self._unkept.update(rows)
         self._is_modified = True
         self._show_current()
         self.renamed.emit()
@@ -301,6 +318,7 @@ class BatchPage(Page):
         QApplication.clipboard().setText(
             for_winibw(self.batch.description(position).record, self.batch.profile).text
         )
-        self.requested.emit("copied:")
+        self.requested.emit(f"copied:{position}")
+        self._unkept.add(position)
         self.model.put({position: own._replace(is_copied=True)})
         return self._go_to(min(self.view.currentIndex().row() + 1, len(self.model.shown) - 1))

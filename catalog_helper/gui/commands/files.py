@@ -30,7 +30,8 @@ def new(window: MainWindow) -> None:
 @follows("kind")
 def start(window: MainWindow, key: str) -> None:
     assert window.workplace.profile is not None
-    window.open_record(new_description(window.workplace.profile, kinds()[key]))
+    new = new_description(window.workplace.profile, kinds()[key])
+    window.open_record(window.workplace.with_defaults(new))
 
 
 def proposal(window: MainWindow, name: str, suffix: str) -> Path:

@@ -9,12 +9,19 @@ from catalog_helper.gui.actions import follows
 from catalog_helper.gui.dialogs import ask
 from catalog_helper.gui.dialogs.chooser import choose_records
 from catalog_helper.i18n import _
-from catalog_helper.legacy.record import MabRecord
 from catalog_helper.profiles.elements import Element
 from catalog_helper.profiles.loader import load_profile
+from catalog_helper.profiles.model import Profile
 
 if TYPE_CHECKING:
     from catalog_helper.gui.main_window import MainWindow
+    from catalog_helper.legacy.record import MabRecord
+
+
+def legacy_profile(window: MainWindow) -> Profile:
+    """The chosen network, if it catalogues serials."""
+    chosen = window.workplace.profile
+    return chosen if chosen and "e-journal" in chosen.kinds else load_profile("zdb")
 
 
 def show_legacy(window: MainWindow, records: list[MabRecord]) -> None:
@@ -22,8 +29,7 @@ def show_legacy(window: MainWindow, records: list[MabRecord]) -> None:
     from catalog_helper.legacy import checks, notation
 
     workplace, links = window.workplace, checks.links_among(records)
-    has_serials = workplace.profile and "e-journal" in workplace.profile.kinds
-    profile = workplace.profile if workplace.profile and has_serials else load_profile("zdb")
+    profile = legacy_profile(window)
     names = ["   ".join(map(record.text, ("025z", "331", "360", "653"))) for record in records]
     for position in choose_records(window, names):
         window.open_page(

@@ -35,7 +35,7 @@ def choose_profile(window: MainWindow, profile: Profile) -> None:
 
 @follows("network")
 def choose_network(window: MainWindow, name: str) -> None:
-    choose_profile(window, load_profile(name))
+    choose_profile(window, window.workplace.profile_named(name))
 
 
 @action("own-profile", "edit:8", lambda: _("Use a &profile or Avram schema…"))

@@ -2,7 +2,14 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, QSortFilterProxyModel, QStringListModel, Qt
+from PySide6.QtCore import (
+    QEvent,
+    QObject,
+    QRegularExpression,
+    QSortFilterProxyModel,
+    QStringListModel,
+    Qt,
+)
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QListView, QWidget
 
@@ -26,7 +33,6 @@ class Chooser(Dialog):
         super().__init__(parent, title, (42, 26), Buttons.Ok | Buttons.Cancel)
         self._shown = QSortFilterProxyModel(self)
         self._shown.setSourceModel(QStringListModel(list(items), self))
-        self._shown.setFilterCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         self.search = QLineEdit()
         self.search.setPlaceholderText(_("Type to narrow the list"))
         self.search.setAccessibleName(_("Type to narrow the list"))
@@ -44,7 +50,17 @@ class Chooser(Dialog):
         self._narrow("")
 
     def _narrow(self, text: str) -> None:
-        self._shown.setFilterFixedString(text.strip())
+        words = (QRegularExpression.escape(word) for word in text.split())
+        pattern = "^" + "".join(
+            rf"(?=.*(?<!\w){w}(?!\w))" if len(w) == 1 and " " in text else f"(?=.*{w})"
+            for w in words
+        )
+        options = QRegularExpression.PatternOption
+        self._shown.setFilterRegularExpression(
+            QRegularExpression(
+                pattern, options.CaseInsensitiveOption | options.UseUnicodePropertiesOption
+            )
+        )
         self.list.setCurrentIndex(self._shown.index(0, 0))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

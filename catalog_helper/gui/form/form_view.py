@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QScrollArea, QWidget
 
 from catalog_helper.form.layout import COPIES, FURTHER, Step, shape, step_of, steps
+from catalog_helper.form.memory import Memory
 from catalog_helper.form.progress import step_state
 from catalog_helper.gui import theme
 from catalog_helper.gui.document import Document
@@ -34,9 +35,9 @@ class Place:
 class FormView(QWidget):
     requested = Signal(str)
 
-    def __init__(self, document: Document, step: str = "") -> None:
+    def __init__(self, document: Document, memory: Memory, step: str = "") -> None:
         super().__init__()
-        self._document = document
+        self._document, self._memory = document, memory
         self._shape: object = None
         self._all_steps: list[Step] = []
         self._steps: list[Step] = []
@@ -70,7 +71,7 @@ class FormView(QWidget):
         description = self._document.description
         is_reshaped = shape(description) != self._shape
         if is_reshaped:
-            self._shape, self._all_steps = shape(description), steps(description)
+            self._shape, self._all_steps = shape(description), steps(description, self._memory)
             self._kind.setText(self._document.kind_name)
             self._network.setText(description.profile.name)
         self._list_steps()

@@ -1,5 +1,7 @@
 """Guidance on the field in focus, and a search through all of it."""
 
+from collections.abc import Mapping
+
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QLineEdit
 
@@ -12,8 +14,10 @@ from catalog_helper.i18n import _
 from catalog_helper.profiles.elements import Element
 
 
-def topic_html(topic: Topic, is_found: bool = False) -> str:
+def topic_html(topic: Topic, is_found: bool = False, note: str = "") -> str:
     parts = [paragraph(span(topic.title, bold=True), above=0)]
+    if note:
+        parts.append(paragraph(span(_("House note:") + " ", "accent", bold=True), span(note)))
     parts += [paragraph(span(text), above=4) for text in topic.paragraphs]
     if topic.example:
         parts.append(paragraph(span(_("Example:") + " ", "muted"), span(topic.example, fixed=True)))
@@ -28,9 +32,9 @@ def topic_html(topic: Topic, is_found: bool = False) -> str:
 class GuidancePanel(QFrame):
     requested = Signal(str)
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, notes: Mapping[str, str]) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._notes = document, notes
         self._topic: Topic | None = None
         self.text = RichText(_("Guidance"))
         self.text.requested.connect(self._follow)
@@ -54,7 +58,8 @@ class GuidancePanel(QFrame):
 
     def _show(self, topic: Topic, is_found: bool = False) -> None:
         self._topic = topic
-        self.text.show_html(topic_html(topic, is_found))
+        note = self._notes.get(topic.key) or self._notes.get(topic.title[:4], "")
+        self.text.show_html(topic_html(topic, is_found, note))
 
     def show_field(self, element: Element, role: str = "") -> None:
         self._show(field_topic(element, self._document.description, role))

@@ -1,0 +1,84 @@
+"""Search the drafts, and what was copied when."""
+
+import datetime
+
+from PySide6.QtWidgets import QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
+
+from catalog_helper.errors import InputError
+from catalog_helper.formats import draft
+from catalog_helper.formats.pasting import as_stream
+from catalog_helper.gui.dialogs.ask import Buttons, Dialog, text_view
+from catalog_helper.gui.keeper import Keeper
+from catalog_helper.gui.page import RECORD
+from catalog_helper.gui.widgets import button, row
+from catalog_helper.i18n import _, language
+from catalog_helper.pica3.writer import write_record
+from catalog_helper.storage.store import COPIED, Event
+
+
+class HistoryDialog(Dialog):
+    def __init__(self, parent: QWidget, keeper: Keeper) -> None:
+        super().__init__(parent, _("History"), (62, 30), Buttons.Open | Buttons.Close)
+        self._keeper = keeper
+        self._events: list[Event] = []
+        self.search, self.list, self.text = (
+            QLineEdit(),
+            QTreeWidget(),
+            text_view(_("PICA3 text"), ""),
+        )
+        self.search.setPlaceholderText(_("Words, numbers, or a day such as 2026-12-24"))
+        self.search.setAccessibleName(_("Search the history"))
+        self.search.textChanged.connect(self._fill)
+        self.list.setAccessibleName(_("History"))
+        self.list.setHeaderLabels([_("When"), _("What"), _("Title")])
+        self.list.setRootIsDecorated(False)
+        self.list.currentItemChanged.connect(self._show)
+        self.list.itemDoubleClicked.connect(self.accept)
+        self.buttons.addButton(
+            button(_("Forget this entry"), self._forget), self.buttons.ButtonRole.ResetRole
+        )
+        self.add(self.search, row(self.list, self.text))
+        self._fill()
+
+    @property
+    def chosen(self) -> Event | None:
+        position = self.list.currentIndex().row()
+        return self._events[position] if 0 <= position < len(self._events) else None
+
+    def _fill(self) -> None:
+        self.list.clear()
+        words = self.search.text()
+        self._events = self._keeper.ask(lambda store: store.history(words)) or []
+        for event in self._events:
+            time = datetime.datetime.fromisoformat(event.time)
+            when = time.strftime("%d.%m.%Y %H:%M" if language() == "de" else "%Y-%m-%d %H:%M")
+            self.list.addTopLevelItem(
+                QTreeWidgetItem(
+                    [when, _("Copied") if event.event == COPIED else _("Draft"), event.name]
+                )
+            )
+        self.list.resizeColumnToContents(0)
+        self.list.setCurrentIndex(self.list.model().index(0, 0))
+        self._show()
+
+    def _show(self) -> None:
+        event, text = self.chosen, ""
+        try:
+            record = (
+                draft.load(as_stream(event.content)) if event and event.kind == RECORD else None
+            )
+            text = (
+                write_record(record.record, record.profile).text
+                if record
+                else event.content
+                if event
+                else ""
+            )
+        except InputError as error:
+            text = str(error)
+        self.text.setPlainText(text)
+
+    def _forget(self) -> None:
+        if event := self.chosen:
+            self._keeper.ask(lambda store: store.forget(event.id))
+            self._fill()
