@@ -8,6 +8,7 @@ import sys
 from collections.abc import Mapping
 from functools import cache
 
+from catalog_helper.derived import derived
 from catalog_helper.paths import TRANSLATIONS
 
 LANGUAGES = {"de": "Deutsch", "en": "English"}
@@ -49,15 +50,17 @@ def _catalogue(code: str) -> gettext.NullTranslations:
         return gettext.GNUTranslations(io.BytesIO(compiled.read_bytes()))
     if not source.exists():
         return gettext.NullTranslations()
-    # A checkout holds no generated files.
+    return gettext.GNUTranslations(io.BytesIO(derived(source, _compiled)))
+
+
+def _compiled(source: bytes) -> bytes:
+    """For a checkout, which holds no generated files."""
     from babel.messages.mofile import write_mo
     from babel.messages.pofile import read_po
 
     buffer = io.BytesIO()
-    with source.open("rb") as po:
-        write_mo(buffer, read_po(po))
-    buffer.seek(0)
-    return gettext.GNUTranslations(buffer)
+    write_mo(buffer, read_po(io.BytesIO(source)))
+    return buffer.getvalue()
 
 
 def _(message: str) -> str:

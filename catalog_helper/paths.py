@@ -1,8 +1,9 @@
 """Where the data lies: inside the installed package, or beside it in a checkout."""
 
-import tomllib
 from pathlib import Path
 from typing import Any
+
+from catalog_helper.derived import derived
 
 _PACKAGE = Path(__file__).resolve().parent
 _DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
@@ -12,6 +13,12 @@ TRANSLATIONS = _DATA / "translations"
 UI = _DATA / "ui"
 
 
+def toml_of(content: bytes) -> dict[str, Any]:
+    import tomllib
+
+    return tomllib.loads(content.decode("utf-8-sig"))
+
+
 def resource(name: str) -> dict[str, Any]:
     """The content of one of the shipped TOML files."""
-    return tomllib.loads((RESOURCES / name).read_text(encoding="utf-8-sig"))
+    return derived(RESOURCES / name, toml_of)

@@ -18,7 +18,9 @@ class DataHook(BuildHookInterface):  # type: ignore[type-arg]
             return  # An editable install reads the checkout, so that edits show at once.
         root, included = Path(self.root), build_data["force_include"]
         for folder in ("resources", "ui"):
-            included[str(root / folder)] = f"{DATA}/{folder}"
+            for path in (root / folder).rglob("*"):
+                if path.is_file() and path.parent.name != "__pycache__":
+                    included[str(path)] = f"{DATA}/{path.relative_to(root).as_posix()}"
         for source in (root / "translations").glob("*.po"):
             compiled = Path(self._scratch.name, source.stem + ".mo")
             with source.open("rb") as po, compiled.open("wb") as mo:

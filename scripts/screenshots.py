@@ -13,12 +13,14 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from catalog_helper import i18n, load_profile, read
 from catalog_helper.cataloguing.description import Description
+from catalog_helper.gui.commands.opening import open_text
 from catalog_helper.gui.editor import Editor
 from catalog_helper.gui.form.form_view import Place
 from catalog_helper.gui.main_window import MainWindow
 from catalog_helper.gui.workplace import Workplace
 from catalog_helper.profiles.elements import Element
 from catalog_helper.storage.settings import Settings
+from catalog_helper.training.exercises import course
 
 BOOK = """\
 0500 Oa
@@ -55,6 +57,38 @@ E001 x
 E002 x
 8410 Seriennummer 4711-0816
 """
+LICENSED = """\
+0500 Oax
+0501 Text$btxt$2rdacontent
+0502 Computermedien$bc$2rdamedia
+0503 Online-Ressource$bcr$2rdacarrier
+1100 2026
+1500 /1ger
+1505 $erda
+4000 Die @Region im Wandel
+4030 Leipzig : Beispielverlag
+4060 1 Online-Ressource
+4085 ##0##=u https://doi.org/10.5555/region=x R
+"""
+RAK = """\
+036a |a XA-DE
+037b |a ger
+331  |a Jahrbuch der Region
+334  |a Elektronische Ressource
+405  |a 2001 -
+410  |a Leipzig
+412  |a Beispielverlag
+425b |a 2001
+501  |a Ersch. jährl.
+653  |a CD-ROMs
+"""
+TITLE_LIST = """\
+publication_title\tonline_identifier\ttitle_url\tpublisher_name\tpublication_type\tdate_monograph_published_online
+Die Region im Wandel\t9780306406157\thttps://example.org/1\tBeispielverlag\tmonograph\t2026
+Lernatlas\t9783161484100\thttps://example.org/2\tBeispielverlag\tmonograph\t2025
+Lernatlas kompakt\t9783161484100\thttps://example.org/3\tBeispielverlag\tmonograph\t2025
+Stadt und Fluss\t\thttps://example.org/4\tBeispielverlag\tmonograph\t
+"""
 
 
 def opened(window: MainWindow, text: str, network: str, element: Element, role: str = "") -> Editor:
@@ -72,6 +106,7 @@ def save(widget: QWidget, path: Path) -> None:
 
 def pictures(folder: Path, language: str, home: Path) -> None:
     i18n.set_language(language)
+    os.environ["XDG_DATA_HOME"] = os.environ["WIN_PD_OVERRIDE_LOCAL_APPDATA"] = str(home)
     settings = Settings(home)
     settings.set("colours", "light")
     settings.set("toured", True)
@@ -82,11 +117,21 @@ def pictures(folder: Path, language: str, home: Path) -> None:
     save(window, folder / f"start-{language}.png")
     opened(window, BOOK, "dnb", Element.ADDRESS, "access")
     save(window, folder / f"form-{language}.png")
+    window.follow("libraries:sample")
+    opened(window, LICENSED, "hebis", Element.ADDRESS)
+    save(window, folder / f"licences-{language}.png")
+    for name, text in (("legacy", RAK), ("batch", TITLE_LIST)):
+        open_text(window, text)
+        save(window, folder / f"{name}-{language}.png")
+    window.follow("course")
+    save(window, folder / f"course-{language}.png")
+    window.follow(f"exercise:{course()[0].id}")
+    save(window, folder / f"exercise-{language}.png")
     settings.set("colours", "dark")
     window.rebuild()
     opened(window, DISC, "dnb", Element.LICENCE_NUMBER)
     save(window, folder / f"copies-{language}.png")
-    window.hide()
+    window.close()
 
 
 def main() -> None:

@@ -60,6 +60,8 @@ class Description:
         return None if index is None else self._by_index.get(index)
 
     def all(self, *elements: Element, part: int | None = None) -> list[Entry]:
+        if len(elements) == 1 and part is None:
+            return list(self._by_element.get(elements[0], ()))
         return [
             entry
             for element in elements
@@ -71,7 +73,8 @@ class Description:
         return next(iter(self._by_element.get(element, ())), None)
 
     def has(self, element: Element) -> bool:
-        return any(not entry.is_empty for entry in self._by_element.get(element, ()))
+        entries = self._by_element.get(element)
+        return entries is not None and any(not entry.is_empty for entry in entries)
 
     def values(self, element: Element, role: str) -> list[str]:
         return [value for entry in self.all(element) for value in entry.values(role) if value]

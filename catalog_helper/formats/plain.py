@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 
 from catalog_helper.errors import InputError
@@ -17,6 +18,9 @@ from catalog_helper.profiles.model import Profile
 
 _LINE_BREAK = re.compile(r"[\r\n]")
 _LIKE_A_FIELD = re.compile(r"[0-9]{2}")
+_SHORT = 64
+_recurring = lru_cache(maxsize=2048)(parse_line)
+"""Short lines, such as types, language and country, recur in record after record."""
 
 
 class _Collector:
@@ -32,7 +36,7 @@ class _Collector:
         if self.size > RECORD_SIZE:
             raise record_too_large(number)
         try:
-            self.fields.append(parse_line(line))
+            self.fields.append(_recurring(line) if len(line) < _SHORT else parse_line(line))
             self.lines.append(number)
         except InputError as error:
             if self.fields or _LIKE_A_FIELD.match(line):
@@ -71,6 +75,26 @@ def read(stream: TextStream, profile: Profile | None) -> Iterator[Record | Input
         yield current.result()
 
 
+def _tidy(fields: tuple[Field, ...]) -> str | None:
+    """The quick way, for a record with nothing to escape or leave out."""
+    pieces, signs = [], 0
+    for tag, occurrence, subfields in fields:
+        if tag[3:] <= "9" or not subfields:
+            return None
+        pieces.append(f"{tag}/{occurrence} " if occurrence else f"{tag} ")
+        for code, value in subfields:
+            if not code:
+                return None
+            pieces.append(f"${code}{value}")
+        pieces.append("\n")
+        signs += len(subfields)
+    text = "".join(pieces)
+    is_tidy = text.count("$") == signs and text.count("\n") == len(fields) and "\r" not in text
+    return text if is_tidy else None
+
+
 def write(record: Record, profile: Profile | None) -> Written:
+    if (text := _tidy(record.in_pica_plus_order().fields)) is not None:
+        return Written(text, ())
     fields, left_out = writable(record, _LINE_BREAK)
     return Written("".join([spell_line(item) + "\n" for item in fields]), tuple(left_out))

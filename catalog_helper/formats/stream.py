@@ -14,7 +14,7 @@ from catalog_helper.pica import limits
 
 HEAD = 1 << 16
 _UNDECODED = re.compile("[\ud800-\udfff]")
-_BEYOND_ASCII = re.compile("[\x80-\ud7ff\ue000-\U0010ffff]")
+_BEYOND_ASCII = re.compile("[^\x00-\x7f\ud800-\udfff]")
 _DECLARED = re.compile(rb"""<\?xml[^>]*encoding=["']((?:iso-?8859-|windows-125)\d+)""", re.I)
 
 Lines = Iterator[tuple[int, str | InputError]]
@@ -121,6 +121,8 @@ class TextStream:
     def _take(self, read: Callable[[int], str], size: int) -> str:
         try:
             text = read(size)
+            if text.isascii():
+                return text
             if "\udcc0" <= text[-1:] < "\udce0":  # In ISO 5426, an accent before its letter.
                 text += self._text.read(1)
             return self._recoded(text)

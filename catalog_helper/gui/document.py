@@ -61,9 +61,9 @@ class Document(QObject):
 
     def _checked(self) -> list[Finding]:
         findings = [] if self.is_exam else collapsed(check(self.description, self.levels))
-        return (
-            [replace(f, fix=None) for f in findings] if self.description.is_exercise else findings
-        )
+        if self.description.is_exercise:  # It starts empty, so it would pass for an older record.
+            return [replace(f, fix=None) for f in findings if f.rule != "format.scope"]
+        return findings
 
     def edit(self, new: Description, origin: object = None, run: object = None) -> None:
         """Edits in a row that have the same `run` are undone together."""

@@ -1,6 +1,5 @@
 """Light and dark colours, the style sheet, and the text size."""
 
-import tomllib
 from functools import cache
 from string import Template
 
@@ -8,8 +7,9 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette, QPen, QPixmap
 from PySide6.QtWidgets import QApplication
 
+from catalog_helper.derived import derived
 from catalog_helper.form.progress import State
-from catalog_helper.paths import UI
+from catalog_helper.paths import UI, toml_of
 
 SYSTEM, LIGHT, DARK = "system", "light", "dark"
 SIGNS = {
@@ -27,7 +27,7 @@ _applied = (LIGHT, 0)
 
 @cache
 def _colours() -> dict[str, dict[str, str]]:
-    return tomllib.loads((UI / "colours.toml").read_text(encoding="utf-8"))
+    return derived(UI / "colours.toml", toml_of)
 
 
 @cache

@@ -1,6 +1,7 @@
 """One field as a line of PICA Plain, or of a WinIBW download."""
 
 import re
+from functools import partial
 
 from catalog_helper.errors import InputError
 from catalog_helper.i18n import _
@@ -14,7 +15,16 @@ CODES = frozenset("0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXY
 _SUBFIELD = re.compile(r"\$([^$])([^$]*(?:\$\$[^$]*)*)", re.DOTALL)
 
 
+_TIDY = re.compile(TAG + r" ((?:\$[0-9A-Za-z][^$]*)+)", re.ASCII)
+_TIDY_SUBFIELD = re.compile(r"\$(.)([^$]*)")
+_as_subfield = partial(tuple.__new__, Subfield)
+
+
 def parse_line(line: str) -> Field:
+    if tidy := _TIDY.fullmatch(line):  # Nearly every line is, so no Python runs per subfield.
+        tag, occurrence, content = tidy.groups("")
+        found = tuple(map(_as_subfield, _TIDY_SUBFIELD.findall(content)))
+        return tuple.__new__(Field, (tag, occurrence, found))
     start = LINE.match(line)
     if start is None:
         raise InputError(

@@ -1,16 +1,16 @@
 """Load a profile from its TOML file."""
 
 import re
-import tomllib
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from catalog_helper.derived import derived
 from catalog_helper.errors import InputError
 from catalog_helper.i18n import _
-from catalog_helper.paths import RESOURCES
+from catalog_helper.paths import RESOURCES, toml_of
 from catalog_helper.pica.plain import TAG
 from catalog_helper.profiles.elements import Element
 from catalog_helper.profiles.model import (
@@ -58,9 +58,8 @@ def load_profile(name: str | Path) -> Profile:
 
 @cache
 def header(network: str) -> dict[str, Any]:
-    """What a shipped profile says before its first table: quick to read."""
-    text = (_FOLDER / f"{network}.toml").read_text(encoding="utf-8")
-    return tomllib.loads(text.partition("\n[")[0])
+    """What a shipped profile says, without the time that building it takes."""
+    return derived(_FOLDER / f"{network}.toml", toml_of)
 
 
 @cache
@@ -72,7 +71,7 @@ def _read(path: Path, depth: int = 0) -> dict[str, Any]:
     if path.suffix.lower() == ".json":
         data: dict[str, Any] = {"extends": "k10plus", "avram": path.name}
     else:
-        data = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        data = derived(path, toml_of) if path.parent == _FOLDER else toml_of(path.read_bytes())
     if base := data.pop("extends", None):
         if depth > _MOST_BASES:
             raise ValueError("extends: " + _("the profiles extend each other in a circle"))

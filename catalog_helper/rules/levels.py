@@ -1,6 +1,5 @@
 """The file in which a library switches rules off or lowers their severity."""
 
-import tomllib
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +7,7 @@ from catalog_helper.errors import InputError
 from catalog_helper.formats.files import replacing
 from catalog_helper.guidance.labels import table
 from catalog_helper.i18n import _
+from catalog_helper.paths import toml_of
 from catalog_helper.rules.model import Severity
 from catalog_helper.rules.registry import Levels, checking_rules
 
@@ -25,8 +25,8 @@ def adjustable_rules() -> dict[str, Severity]:
 
 def load_levels(path: Path) -> Levels:
     try:
-        given = tomllib.loads(path.read_text(encoding="utf-8-sig")).get("rules")
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError, RecursionError) as error:
+        given = toml_of(path.read_bytes()).get("rules")
+    except (ValueError, RecursionError) as error:
         raise InputError(_("This is no TOML in UTF-8: {cause}").format(cause=error)) from error
     if not isinstance(given, dict):
         raise InputError(_("The table [rules] is missing."))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QItemSelectionModel, Qt, QTimer
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
@@ -102,13 +102,14 @@ class BatchPage(Page):
         view.setAlternatingRowColors(True)
         view.verticalHeader().hide()
         header, line = view.horizontalHeader(), self.fontMetrics().height()
-        header.setHighlightSections(False)  # That would look at every selected row for each paint.
+        # With the table's selection, the header would look at every selected row for each paint.
+        header.setSelectionModel(QItemSelectionModel(self.model, header))
         header.setStretchLastSection(True)
         header.setSortIndicator(NUMBER, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorShown(True)
         header.sortIndicatorChanged.connect(self._sort)
         header.sectionPressed.disconnect()
-        for section, width in enumerate((3.4, 5, 3.4, 19, 3.2, 7.5, 4)):
+        for section, width in enumerate((3.4, 4.6, 3, 14, 3, 7.2, 3.8)):
             view.setColumnWidth(section, int(width * line))
         view.activated.connect(self._open)
         view.selectionModel().currentRowChanged.connect(self._show_current)

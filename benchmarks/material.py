@@ -1,0 +1,63 @@
+"""Invented records and libraries of any number."""
+
+from pathlib import Path
+
+BOOK = """\
+0500 Oa
+0501 Text$btxt
+0502 Computermedien$bc
+0503 Online-Ressource$bcr
+1100 2026
+1101 cr
+1500 /1ger
+1505 $erda
+1700 /1XA-DE
+2051 10.5555/{number}
+4000 Die @Region im Wandel {number} : ein Handbuch / herausgegeben vom Institut für Landeskunde
+4030 Leipzig : Beispielverlag
+4060 1 Online-Ressource ({pages} Seiten)
+4085 =u https://doi.org/10.5555/{number}=x R=z LF
+"""
+LICENSED = """\
+0500 Oax
+1100 2026
+4000 Band {number}
+4085 ##V{product}##=u https://doi.org/10.5555/{number}=x R
+"""
+PRODUCTS = 10
+
+
+def book(number: int = 1, fields: int = 0) -> str:
+    """Filled up with titles, notes and addresses to this many fields."""
+    lines = BOOK.format(number=number, pages=number % 900 + 20).splitlines()
+    more = (
+        "3260 Abweichender Titel {}",
+        "4201 Anmerkung {}",
+        "4085 =u https://example.org/{}=x H",
+    )
+    lines += [more[n % len(more)].format(n) for n in range(fields - len(lines))]
+    return "\n".join(sorted(lines, key=lambda line: line[:4])) + "\n"
+
+
+def write_books(path: Path, count: int) -> Path:
+    with path.open("w", encoding="utf-8") as file:
+        file.writelines(book(number) + "\n" for number in range(count))
+    return path
+
+
+def write_licensed(path: Path, count: int) -> Path:
+    with path.open("w", encoding="utf-8") as file:
+        for number in range(count):
+            file.write(LICENSED.format(number=number, product=9000 + number % PRODUCTS) + "\n")
+    return path
+
+
+def write_libraries(path: Path, count: int) -> Path:
+    """Each holds one product in ten."""
+    tables = (
+        f'[[library]]\niln = "{n + 1}"\nname = "Library {n}"\n'
+        f'licences = ["V{9000 + n % PRODUCTS}"]\n'
+        for n in range(count)
+    )
+    path.write_text("\n".join(tables), encoding="utf-8")
+    return path

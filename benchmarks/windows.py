@@ -1,0 +1,102 @@
+"""What runs inside a measured process: python -m benchmarks.windows empty|start|keys|table"""
+
+import os
+import sys
+import time
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QApplication, QMainWindow
+
+
+def empty() -> None:
+    application = QApplication([])
+    window = QMainWindow()
+    window.show()
+    application.processEvents()
+
+
+def start() -> None:
+    """The real command, up to a painted e-book form in place of the event loop."""
+    from catalog_helper.cli import main
+
+    def show_form() -> int:
+        from catalog_helper.gui.main_window import MainWindow
+
+        (window,) = (w for w in QApplication.topLevelWidgets() if isinstance(w, MainWindow))
+        QApplication.processEvents()
+        window.follow("kind:e-book")
+        QApplication.processEvents()
+        assert window.editor is not None
+        return 0
+
+    setattr(QApplication, "exec", staticmethod(show_form))  # noqa: B010
+    main(["--profile", "dnb", "--language", "de"])
+
+
+def _milliseconds(job: Callable[[], object]) -> float:
+    begin = time.perf_counter()
+    job()
+    QApplication.processEvents()
+    return (time.perf_counter() - begin) * 1000
+
+
+def keys(fields: str) -> None:
+    """The 95th percentile from a key in the title's box to the painted window."""
+    from functools import partial
+
+    from PySide6.QtTest import QTest
+
+    from benchmarks.material import book
+    from catalog_helper import load_profile, read
+    from catalog_helper.cataloguing.description import Description
+    from catalog_helper.gui.main_window import MainWindow
+    from catalog_helper.gui.workplace import Workplace
+    from catalog_helper.storage.settings import Settings
+
+    application, profile = QApplication([]), load_profile("dnb")
+    window = MainWindow(Workplace(Settings(), profile))
+    window.showNormal()
+    window.resize(1366, 768)
+    editor = window.open_record(Description(next(read(book(1, int(fields)), profile)), profile))
+    QTest.qWaitForWindowActive(window)
+    editor.follow("field:title")
+    application.processEvents()
+    box, text = editor.focusWidget(), "und weitere Worte " * 8
+    assert box is not None
+    times = sorted(_milliseconds(partial(QTest.keyClicks, box, key)) for key in text)
+    assert text.strip() in editor.pane.toPlainText()
+    print(times[len(times) * 95 // 100])
+
+
+def table(rows: str) -> None:
+    from benchmarks.material import book
+    from catalog_helper import load_profile, read
+    from catalog_helper.batch.rows import row_of
+    from catalog_helper.batch.table import Batch
+    from catalog_helper.cataloguing.description import Description
+    from catalog_helper.gui.batch.model import TITLE
+    from catalog_helper.gui.batch.page import BatchPage
+
+    application, profile = QApplication([]), load_profile("dnb")
+    batch, row = Batch(profile, {}), row_of(Description(next(read(book(), profile)), profile), {})
+    batch.rows += [
+        row._replace(title=f"Band {n * 7919 % 100_003}", identifiers=(f"10.5555/{n}",))
+        for n in range(int(rows))
+    ]
+    page = BatchPage("", batch)
+    page.resize(1366, 768)
+    page.show()
+    application.processEvents()
+    jobs: dict[str, Callable[[], object]] = {
+        "scroll": page.view.scrollToBottom,
+        "sort": lambda: page.model.sort(TITLE),
+        "select all": page.view.selectAll,
+        "filter": lambda: page.model.narrow("band 77", ""),
+    }
+    print(", ".join(f"{name} {_milliseconds(job):.0f} ms" for name, job in jobs.items()))
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[1]](*sys.argv[2:])
+    sys.stdout.flush()
+    os._exit(0)
