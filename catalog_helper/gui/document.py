@@ -44,6 +44,8 @@ class _Edit(QUndoCommand):
 class Document(QObject):
     changed = Signal(object)
     """Carries the widget in which the edit was typed, or None."""
+    history_changed = Signal()
+    """Connect to this and not to the history, which signals even while it is being destroyed."""
 
     def __init__(
         self,
@@ -55,6 +57,8 @@ class Document(QObject):
         super().__init__()
         self.description, self.levels, self.path = description, levels, path
         self.history = QUndoStack(self)
+        self.history.indexChanged.connect(self.history_changed)
+        self.history.cleanChanged.connect(self.history_changed)
         self.touched: set[Element | None] = set()
         self.is_exam = is_exam
         self.findings = self._checked()

@@ -130,8 +130,7 @@ class MainWindow(QMainWindow):
     def open_editor(self, editor: Editor) -> Editor:
         document = editor.document
         document.changed.connect(self.refresh)
-        document.history.indexChanged.connect(self.refresh)
-        document.history.cleanChanged.connect(self.refresh)
+        document.history_changed.connect(self.refresh)
         self.open_page(editor)
         return editor
 

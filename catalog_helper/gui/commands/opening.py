@@ -151,4 +151,4 @@ def open_row(window: MainWindow, key: str) -> None:
             table.take_back(position, document.description)
             document.history.setClean()  # The table now holds the change, and asks before closing.
 
-    document.history.indexChanged.connect(write_back)
+    document.history_changed.connect(write_back)

@@ -1,0 +1,48 @@
+# PyInstaller's recipe. scripts/bundle.py runs it with the folder that holds data and icon.
+import sys
+from pathlib import Path
+
+root, stage = Path(SPECPATH).parent, Path(sys.argv[1])
+sys.path.insert(0, str(root))
+
+from PyInstaller.utils.hooks import collect_submodules
+
+from catalog_helper import __version__
+
+
+def version_resource():
+    if sys.platform != "win32":
+        return None
+    from PyInstaller.utils.win32 import versioninfo as v
+
+    numbers = (*map(int, __version__.split(".")), 0)
+    texts = dict.fromkeys(("ProductName", "FileDescription"), "Catalog Helper")
+    texts |= dict.fromkeys(("ProductVersion", "FileVersion"), __version__)
+    strings = v.StringTable("040904B0", [v.StringStruct(*pair) for pair in texts.items()])
+    return v.VSVersionInfo(
+        ffi=v.FixedFileInfo(filevers=numbers, prodvers=numbers),
+        kids=[v.StringFileInfo([strings]), v.VarFileInfo([v.VarStruct("Translation", [1033, 1200])])],
+    )
+
+
+found = Analysis(
+    [str(root / "catalog_helper/__main__.py")],
+    pathex=[str(root)],
+    datas=[(str(stage / "_data"), "catalog_helper/_data")],
+    hiddenimports=collect_submodules("catalog_helper"),  # Commands and checks load by name.
+    excludes=["tkinter", "PySide6.QtNetwork", "mypy", "pytest", "hypothesis", "setuptools", "pkg_resources"],
+)
+code = PYZ(found.pure)
+programs = [
+    EXE(
+        code,
+        found.scripts,
+        exclude_binaries=True,
+        name=name,
+        console=console,
+        icon=str(stage / "icon.ico") if sys.platform == "win32" else None,
+        version=version_resource(),
+    )
+    for name, console in (("CatalogHelper", False), ("catalog-helper", True))
+]
+COLLECT(*programs, found.binaries, found.datas, name=f"CatalogHelper-{__version__}")
