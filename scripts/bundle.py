@@ -77,7 +77,7 @@ def smoke_test(folder: Path, home: Path) -> None:
         ("check book.txt --profile dnb --language de", "Warnung"),
         ("convert book.txt --profile dnb --to marcxml", "Grüße"),
         ("import list.csv --profile k10plus", "4000 Grüße"),
-        ("exercises --profile zdb --language de", "E-Journal"),
+        ("exercises --profile zdb --language de", "first-journal"),
     ):
         command = [str(folder / f"catalog-helper{SUFFIX}"), *arguments.split()]
         done = subprocess.run(command, env=environment, cwd=home, capture_output=True)

@@ -236,3 +236,28 @@ def test_a_damaged_source_gives_drafts_or_a_message(name, at, length, junk):
         assert error.cause
     else:
         assert result.batch.rows or result.legacy
+
+
+def test_counts_saved_as_decimals_are_counts_but_a_title_is_not():
+    data = "Titel;Jahr;Ausgabe;Seiten;ISBN\n4.0;2024.0;1.0;120.0;9783161484100.0\n"
+    text = pasted(opened(data.encode()).first.description)
+    for line in ("1100 2024", "2000 978-3-16-148410-0", "4000 4.0", "(120 Seiten)"):
+        assert f"{line}\n" in text
+    assert "4020" not in text
+
+
+def test_a_note_below_a_list_is_pointed_out():
+    rows = opened(b"Titel;Jahr\nEins;2024\nStand: Dezember\n").batch.rows
+    assert ["only a title" in row.remarks for row in rows] == [False, True]
+
+
+def test_an_isbn_of_no_stated_edition_is_not_taken_for_the_online_one():
+    work = {
+        "DOI": "10.5555/1",
+        "type": "book",
+        "title": ["Eins"],
+        "isbn-type": [{"value": "9783161484100"}],
+    }
+    draft = opened(json.dumps({"message-type": "work", "message": work}).encode()).first
+    assert "2000" not in pasted(draft.description)
+    assert "9783161484100" in " ".join(draft.remarks)

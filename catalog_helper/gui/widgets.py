@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -175,3 +175,11 @@ def focus_order(part: QWidget | QLayout | None) -> Iterator[QWidget]:
         yield part
     else:
         yield from focus_order(part.layout())
+
+
+def pop_up_without_undo(menu: QMenu, at: QPoint) -> None:
+    """A text box's own undo would bypass the record's."""
+    for own_undo in menu.actions()[:3]:
+        menu.removeAction(own_undo)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    menu.popup(at)

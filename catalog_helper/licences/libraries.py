@@ -18,6 +18,7 @@ SAMPLE = RESOURCES / "libraries-sample.toml"
 MONOGRAPH, SERIAL, ARTICLE = FREE_KINDS = ("monograph", "serial", "article")
 USUAL_ADDRESSES = ("doi", "urn", "handle", "url")
 ADDRESS_KINDS = (*USUAL_ADDRESSES, "ezb", "dbis")
+_LINE = re.compile(r"[^\x00-\x1f\x7f-\x9f\u2028\u2029]*")
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ def _value(key: str, value: object, default: object) -> object:
         value = tuple(dict.fromkeys(value))
     elif isinstance(default, bool) and not isinstance(value, bool):
         raise ValueError(_("must be true or false"))
-    elif not isinstance(default, bool) and not (isinstance(value, str) and value.isprintable()):
+    elif not isinstance(default, bool) and not (isinstance(value, str) and _LINE.fullmatch(value)):
         raise ValueError(_("must be one line of text in quotation marks"))
     if key in _allowed():
         test, wanted = _allowed()[key]

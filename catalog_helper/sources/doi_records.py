@@ -61,7 +61,12 @@ def _crossref(work: dict[str, Any]) -> Facts:
     )
     facts.languages = _list(work.get("language"))
     for typed in (*_list(work.get("isbn-type")), *_list(work.get("issn-type"))):
-        facts.add_number(plain(typed.get("value")), typed.get("type") == "print")
+        number, edition = plain(typed.get("value")), plain(typed.get("type")).lower()
+        if edition in ("print", "electronic"):
+            facts.add_number(number, edition == "print")
+        else:
+            message = _("The source does not say which edition {number} belongs to.")
+            facts.remarks.append(message.format(number=number))
     facts.add_persistent(plain(work.get("DOI")))
     for licence in _list(work.get("license")):
         start = plain((licence.get("start") or {}).get("date-time"))

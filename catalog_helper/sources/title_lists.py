@@ -123,6 +123,12 @@ def _facts(cells: dict[str, str], source: str) -> Facts:
     return facts
 
 
+def _whole(key: str, cell: str) -> str:
+    """Some exports write a count as 120.0, but a title can be 4.0."""
+    is_count = key not in ("title", "other", "series") and re.fullmatch(r"\d+\.0", cell)
+    return cell.removesuffix(".0") if is_count else cell
+
+
 def read(rows: Rows, header_row: int, header: Header) -> Iterator[Facts | InputError]:
     if "title" not in header.columns:
         raise InputError(
@@ -142,6 +148,8 @@ def read(rows: Rows, header_row: int, header: Header) -> Iterator[Facts | InputE
         elif not cells["title"]:
             yield InputError(_("The row has no title."), number)
         else:
-            facts = _facts(cells, source)
+            facts = _facts({key: _whole(key, cell) for key, cell in cells.items()}, source)
+            if sum(map(bool, row)) == 1 < len(header.columns):
+                facts.remarks.append(_("The row has only a title. It may be a heading or a note."))
             facts.line = number
             yield facts

@@ -36,6 +36,8 @@ class LibrariesDialog(ask.Dialog):
         self._file = label(look="muted", wrap=True)
         self.list, self.form = QListWidget(), LibraryForm()
         self.list.setAccessibleName(_("Libraries"))
+        self.list.setWordWrap(True)
+        self.list.setMinimumWidth(self.fontMetrics().height() * 13)
         self.list.currentRowChanged.connect(self._turn_to)
         self.form.renamed.connect(self._keep)
         self.products = QTableWidget(0, 3)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from catalog_helper.form.box import Choice, matching, resolve
 from catalog_helper.gui import theme
-from catalog_helper.gui.widgets import is_undo_key
+from catalog_helper.gui.widgets import is_undo_key, pop_up_without_undo
 from catalog_helper.i18n import _
 from catalog_helper.pica.limits import LINE_LENGTH
 
@@ -145,11 +145,7 @@ class ValueEdit(QLineEdit):
             self.selectAll()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = self.createStandardContextMenu()
-        for own_undo in menu.actions()[:3]:
-            menu.removeAction(own_undo)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.popup(event.globalPos())
+        pop_up_without_undo(self.createStandardContextMenu(), event.globalPos())
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)

@@ -23,7 +23,7 @@ from catalog_helper.gui import theme
 from catalog_helper.gui.document import Document
 from catalog_helper.gui.panels.completer import Pica3Completer
 from catalog_helper.gui.panels.highlighter import Highlighter, qt_length
-from catalog_helper.gui.widgets import is_undo_key
+from catalog_helper.gui.widgets import is_undo_key, pop_up_without_undo
 from catalog_helper.i18n import _
 from catalog_helper.pica3.writer import editor_lines
 
@@ -241,11 +241,7 @@ class Pica3Pane(QPlainTextEdit):
             self.requested.emit("detect:")
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = self.createStandardContextMenu()
-        for own_undo in menu.actions()[:3]:
-            menu.removeAction(own_undo)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.popup(event.globalPos())
+        pop_up_without_undo(self.createStandardContextMenu(), event.globalPos())
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
