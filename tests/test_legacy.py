@@ -203,3 +203,9 @@ def test_fix_writes_aleph_notation(cli):
     assert cli("fix", BAND.replace("334 Elektronische Ressource\x1e", ""), "--profile", "zdb")[
         :2
     ] == (0, BARS)
+
+
+@pytest.mark.parametrize("line", ["025Z\tA\t123-4", "025Z |a 123-4"])
+def test_an_indicator_in_capitals_is_no_heading(line):
+    found = notation.read_edited(f"{line}\n331_ |a Jahrbuch")[0]
+    assert found.text("025z") == "123-4"

@@ -3,12 +3,16 @@
 from functools import cache
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QTranslator
+from PySide6.QtGui import QGuiApplication
 
 from catalog_helper import i18n
 from catalog_helper.gui import theme
 from catalog_helper.gui.workplace import Workplace
 
-SMALLEST, PROJECTED, LARGEST = 70, 135, 250
+SMALLEST, LARGEST = 70, 250
+PROJECTED = 115, 150
+_NEEDED_WIDTH = 1160
+"""Pixels that the window needs in German at the usual text size."""
 
 
 @cache
@@ -23,7 +27,8 @@ def apply(workplace: Workplace) -> None:
     settings = workplace.settings
     zoom = min(max(settings.get("zoom", 100), SMALLEST), LARGEST)
     if workplace.is_presenting:  # A projector washes out dark colours and small print.
-        theme.apply(theme.LIGHT, max(zoom, PROJECTED))
+        fitting = 100 * QGuiApplication.primaryScreen().size().width() // _NEEDED_WIDTH
+        theme.apply(theme.LIGHT, max(zoom, min(max(fitting, PROJECTED[0]), PROJECTED[1])))
     else:
         theme.apply(settings.get("colours", theme.SYSTEM), zoom)
     QCoreApplication.removeTranslator(_qt_in_german())

@@ -12,8 +12,8 @@ from catalog_helper.pica import limits
 from catalog_helper.pica.record import Subfield
 
 _TAG = r"([0-9]{3}|LDR|FMT|[A-Z][A-Z0-9]{2}(?=[a-z_ ]{0,2}\s+(?:\||\w?\t)))"
-TABBED = re.compile(_TAG + r"([a-z0-9_]{0,2}) *\t *(?:([a-z0-9]?) *\t)?(.*)", re.DOTALL)
-BARRED = re.compile(_TAG + r"([a-z0-9_]{0,2}) +(\|.*)", re.DOTALL)
+TABBED = re.compile(_TAG + r"([A-Za-z0-9_]{0,2}) *\t *(?:([A-Za-z0-9]?) *\t)?(.*)", re.DOTALL)
+BARRED = re.compile(_TAG + r"([A-Za-z0-9_]{0,2}) +(\|.*)", re.DOTALL)
 SEQUENTIAL = re.compile(r"([0-9]{9}) (\w{3})(.{2}) [A-Z] (.*)", re.DOTALL)
 PLAIN = re.compile(r"([0-9]{3})(?:([a-z])_? ?|_ | )(.*)", re.DOTALL)
 _MORE = re.compile(r" *\t *([a-z0-9]) *\t(.*)|\s*(\|[a-z0-9] .*)", re.DOTALL)
@@ -60,7 +60,9 @@ def _field(text: str, line: int, is_diskette: bool) -> MabField | None:
             else None
         )
     if match := TABBED.fullmatch(text):
-        subfields = [Subfield(match[3] or "a", clean(match[4]))] if match[4].strip() else []
+        subfields = (
+            [Subfield((match[3] or "a").lower(), clean(match[4]))] if match[4].strip() else []
+        )
     elif match := BARRED.fullmatch(text):
         # In a coded field, the bar is the filler.
         coded = [Subfield("a", match[3].removeprefix("|a ").rstrip())]
@@ -69,7 +71,7 @@ def _field(text: str, line: int, is_diskette: bool) -> MabField | None:
         return exchanged(match[1], match[2] or "", match[3], line)
     else:
         return None
-    return MabField(match[1], match[2].rstrip("_"), tuple(subfields), line)
+    return MabField(match[1], match[2].rstrip("_").lower(), tuple(subfields), line)
 
 
 def _continued(last: MabField, text: str) -> MabField:

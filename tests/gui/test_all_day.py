@@ -180,3 +180,10 @@ def test_palette_go_to_field_and_special_characters(user):
     user.will("OK")
     user.shortcut("Ctrl+Shift+P")
     assert "4201 Gesehen am " in user.text
+
+
+def test_the_palette_reaches_the_buttons_in_view(user):
+    user.paste(records.ZDB_JOURNAL, "dnb")
+    user.will(lambda dialog: user.type("read it as zdb\n"))
+    user.shortcut("Ctrl+Shift+P")
+    assert user.editor.document.description.profile.network == "zdb"

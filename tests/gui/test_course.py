@@ -112,6 +112,6 @@ def test_the_tour_is_offered_once_and_presenting_enlarges(user):
 
     size = QApplication.font().pointSizeF()
     user.shortcut("F11")
-    assert user.window.isFullScreen() and QApplication.font().pointSizeF() > 1.3 * size
+    assert user.window.isFullScreen() and QApplication.font().pointSizeF() > 1.1 * size
     user.shortcut("F11")
     assert QApplication.font().pointSizeF() == size

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QInputMethodEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QMenu, QPushButton
 
 from catalog_helper.gui.actions import action
 from catalog_helper.gui.dialogs import ask
@@ -53,11 +53,19 @@ def _commands(menu: QMenu, path: str = "") -> Iterator[tuple[str, QAction]]:
 
 @action("palette", "view:1", lambda: _("Find a co&mmand…"), "Ctrl+Shift+P")
 def palette(window: MainWindow) -> None:
+    """The buttons in view come first, as the keyboard is otherwise a long way from them."""
     menus = (item.menu() for item in window.menuBar().actions())
-    commands = [pair for menu in menus if isinstance(menu, QMenu) for pair in _commands(menu)]
+    commands: list[tuple[str, Callable[[], object]]] = [
+        (name, button.click)
+        for button in window.findChildren(QPushButton)
+        if button.isVisible() and button.isEnabled()
+        if (name := button.text().replace("&", "") or button.accessibleName())
+    ]
+    for menu in (menu for menu in menus if isinstance(menu, QMenu)):
+        commands += [(name, item.trigger) for name, item in _commands(menu)]
     chooser = Chooser(window, _("Find a command"), [name for name, _item in commands])
     if ask.run(chooser) and chooser.chosen:
-        commands[chooser.chosen[0]][1].trigger()
+        commands[chooser.chosen[0]][1]()
 
 
 @action("characters", "edit:2", lambda: _("Special &character…"), "F4")
