@@ -28,7 +28,7 @@ def start(folder: Path) -> None:
     one = material.write_books(folder / "one.txt", 1)
     fresh = 'rm -rf "$XDG_DATA_HOME"; exec "$@"'
     commands = [(*WINDOWS, "empty"), (*WINDOWS, "start"), (*COMMAND, "check", one, *DNB)]
-    empty, form, check = medians([("sh", "-c", fresh, "sh", *c) for c in commands], 7)
+    empty, form, check = medians([("sh", "-c", fresh, "sh", *c) for c in commands], 21)
     print(f"Empty window: {empty}. Form: {form}. Check of one record: {check}.")
     report("Start against the empty window", form.seconds / empty.seconds, 2.5)
     report("Memory against the empty window", form.megabytes / empty.megabytes, 2)
@@ -46,7 +46,7 @@ def plain(folder: Path) -> None:
     commands = [(*COMMAND, "convert", file, *DNB, "--to", "plain"), (*COMMAND, "check", file, *DNB)]
     if package := os.environ.get("PICA_DATA"):
         commands.append(("node", Path(__file__).with_name("pica_data.mjs"), package, file))
-    ours, check, *theirs = medians(commands, 3)
+    ours, check, *theirs = medians(commands, 5)
     print(f"10,000 records of PICA Plain. Convert: {ours}. Check: {check}.")
     for cost in theirs:
         report(f"Convert against pica-data ({cost})", ours.seconds / cost.seconds, 1)
@@ -90,7 +90,8 @@ def main() -> None:
     if unknown := set(names) - set(parts):
         parser.error(f"no such part: {', '.join(unknown)}")
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    for name in ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED"):
+        os.environ.pop(name, None)
     for name in names:
         with tempfile.TemporaryDirectory() as home:
             os.environ.update(XDG_CONFIG_HOME=f"{home}/config", XDG_DATA_HOME=f"{home}/data")

@@ -1,6 +1,7 @@
 """The command line. Each command is a module with `arguments(parser)` and `run(options)`."""
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -38,6 +39,7 @@ def _take_command(arguments: list[str]) -> str:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(20_000)  # Starting and streaming make many objects and hardly any cycles.
     arguments = list(sys.argv[1:] if argv is None else argv)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

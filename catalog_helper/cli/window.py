@@ -1,7 +1,6 @@
 """`catalog-helper` without a command: the window."""
 
 import argparse
-import gc
 import importlib
 import os
 import sys
@@ -39,7 +38,6 @@ def run(options: argparse.Namespace) -> int:
         raise UnusableError(
             _("There is no display to open the window on. The commands in --help work without one.")
         )
-    gc.disable()  # Starting makes many objects and no garbage. The window switches it on again.
     try:
         application = importlib.import_module("catalog_helper.gui.application")
     except ImportError as error:

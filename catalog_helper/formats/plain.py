@@ -63,6 +63,10 @@ def read(stream: TextStream, profile: Profile | None) -> Iterator[Record | Input
         if isinstance(line, InputError):
             current.error = current.error or line
             continue
+        if "0" <= line < ":":  # A digit opens it.
+            gap = 0
+            current.add(number, line)
+            continue
         line = line.lstrip(" \t\xa0\ufeff")
         gap = 0 if line else gap + 1
         if gap == 1 + is_spaced or line.startswith(("SET:", "Eingabe:")):

@@ -6,6 +6,7 @@ import io
 import re
 import zlib
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import IO, Any
 
 from catalog_helper.errors import InputError
@@ -118,30 +119,29 @@ class TextStream:
                 )
         return self._decode(text.encode("utf-8", "surrogateescape")) if self._decode else text
 
-    def _take(self, read: Callable[[int], str], size: int) -> str:
-        try:
-            text = read(size)
-            if text.isascii():
-                return text
-            if "\udcc0" <= text[-1:] < "\udce0":  # In ISO 5426, an accent before its letter.
-                text += self._text.read(1)
-            return self._recoded(text)
-        except UnicodeError as error:
-            raise InputError(_("The file ends in the middle of a character.")) from error
+    def _completed(self, text: str) -> str:
+        if "\udcc0" <= text[-1:] < "\udce0":  # In ISO 5426, an accent before its letter.
+            text += self._text.read(1)
+        return self._recoded(text)
 
     def read(self, size: int = HEAD) -> str:
-        return self._take(self._text.read, size)
+        try:
+            return self._completed(self._text.read(size))
+        except UnicodeError as error:
+            raise _cut_off() from error
 
     def lines(self, limit: int = limits.LINE_LENGTH) -> Lines:
         """Each line with its number. One that cannot be decoded comes as an error."""
-        number = 0
-        while line := self._take(self._text.readline, limit + 1):
-            number += 1
-            line = line.removesuffix("\n")
-            if len(line) > limit:
-                cause = _("The line is longer than the limit of {limit} characters.")
-                raise InputError(cause.format(limit=limit), number)
-            yield number, line if line.isascii() else undecodable(line, number) or line
+        try:
+            for number, raw in enumerate(iter(partial(self._text.readline, limit + 1), ""), 1):
+                is_ascii = raw.isascii()
+                line = (raw if is_ascii else self._completed(raw)).removesuffix("\n")
+                if len(line) > limit:
+                    cause = _("The line is longer than the limit of {limit} characters.")
+                    raise InputError(cause.format(limit=limit), number)
+                yield number, line if is_ascii else undecodable(line, number) or line
+        except UnicodeError as error:
+            raise _cut_off() from error
 
 
 def undecodable(text: str, line: int) -> InputError | None:
@@ -149,3 +149,7 @@ def undecodable(text: str, line: int) -> InputError | None:
         cause = _("A byte does not fit the encoding of the rest of the file. Save it as UTF-8.")
         return InputError(cause, line + text.count("\n", 0, found.start()))
     return None
+
+
+def _cut_off() -> InputError:
+    return InputError(_("The file ends in the middle of a character."))

@@ -1,6 +1,5 @@
 """Start Qt and open the window."""
 
-import gc
 import os
 import signal
 import sys
@@ -53,8 +52,6 @@ def run(files: Sequence[str], profile: Profile | None, language: str | None, no_
     sys.excepthook = partial(report_crash, window)
     window.show()
     window.begin()
-    gc.freeze()
-    gc.enable()
     for name in files:
         open_path(window, Path(name))
     return application.exec()
