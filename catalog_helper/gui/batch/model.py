@@ -1,6 +1,7 @@
 """The rows of a batch, filtered and sorted. Only the rows in view are ever looked at."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
@@ -9,6 +10,7 @@ from catalog_helper.batch.rows import Row
 from catalog_helper.batch.table import Batch, duplicate_words
 from catalog_helper.form.progress import State
 from catalog_helper.gui import theme
+from catalog_helper.guidance.topics import rule_topic
 from catalog_helper.i18n import _
 
 Index = QModelIndex | QPersistentModelIndex
@@ -20,6 +22,10 @@ def _state(row: Row) -> State:
     return State.ERROR if row.errors else State.WARNING if row.warnings else State.COMPLETE
 
 
+def _rule_titles(rules: str) -> str:
+    return " · ".join(rule_topic(rule).title for rule in rules.split())
+
+
 class BatchModel(QAbstractTableModel):
     def __init__(self, batch: Batch) -> None:
         super().__init__()
@@ -29,6 +35,7 @@ class BatchModel(QAbstractTableModel):
         self.twins = batch.duplicates()
         self._words = self._only = ""
         self._order = NUMBER, False
+        self._titles = cache(_rule_titles)
         self._headings = (
             _("No."),
             _("Findings"),
@@ -61,7 +68,7 @@ class BatchModel(QAbstractTableModel):
     def _remarks(self, position: int) -> str:
         row = self.batch.rows[position]
         twin = duplicate_words(self.twins[position]) if position in self.twins else ""
-        return " · ".join(filter(None, (twin, row.remarks, row.rules)))
+        return " · ".join(filter(None, (twin, row.remarks, self._titles(row.rules))))
 
     def data(self, index: Index, role: int = 0) -> Any:
         position = self.shown[index.row()]
@@ -111,8 +118,8 @@ class BatchModel(QAbstractTableModel):
 
         def holds(position: int) -> bool:
             row = rows[position]
-            text = f"{row.title} {row.year} {row.rules} {row.remarks}".casefold()
-            return words in text or (
+            text = f"{row.title} {row.year} {row.rules} {self._titles(row.rules)} {row.remarks}"
+            return words in text.casefold() or (
                 bool(digits) and digits in " ".join(row.identifiers).replace("-", "").lower()
             )
 
