@@ -50,11 +50,11 @@ def _catalogue(code: str) -> gettext.NullTranslations:
         return gettext.GNUTranslations(io.BytesIO(compiled.read_bytes()))
     if not source.exists():
         return gettext.NullTranslations()
-    return gettext.GNUTranslations(io.BytesIO(derived(source, _compiled)))
+    return gettext.GNUTranslations(io.BytesIO(derived(source, compiled_catalogue)))
 
 
-def _compiled(source: bytes) -> bytes:
-    """For a checkout, which holds no generated files."""
+def compiled_catalogue(source: bytes) -> bytes:
+    """A .po file's content as that of a .mo file. A checkout holds no generated files."""
     from babel.messages.mofile import write_mo
     from babel.messages.pofile import read_po
 

@@ -1,5 +1,6 @@
 """Where the data lies: inside the installed package, or beside it in a checkout."""
 
+import io
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +17,7 @@ UI = _DATA / "ui"
 def toml_of(content: bytes) -> dict[str, Any]:
     import tomllib
 
-    return tomllib.loads(content.decode("utf-8-sig"))
+    return tomllib.loads(io.TextIOWrapper(io.BytesIO(content), "utf-8-sig").read())
 
 
 def resource(name: str) -> dict[str, Any]:

@@ -14,12 +14,11 @@ import time
 from contextlib import closing
 from pathlib import Path
 
-from babel.messages.mofile import write_mo
-from babel.messages.pofile import read_po
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QImageReader
 
 from catalog_helper import __version__
+from catalog_helper.i18n import compiled_catalogue
 
 ROOT = Path(__file__).resolve().parent.parent
 NAME = f"CatalogHelper-{__version__}"
@@ -34,8 +33,7 @@ def _stage(stage: Path) -> None:
     (stage / "_data/translations").mkdir()
     for source in (ROOT / "translations").glob("*.po"):
         compiled = stage / "_data/translations" / f"{source.stem}.mo"
-        with source.open("rb") as po, compiled.open("wb") as mo:
-            write_mo(mo, read_po(po))
+        compiled.write_bytes(compiled_catalogue(source.read_bytes()))
     reader = QImageReader(str(ROOT / "ui/icon.svg"))
     reader.setScaledSize(QSize(256, 256))
     if not reader.read().save(str(stage / "icon.ico")):

@@ -126,3 +126,9 @@ def test_a_faulty_profile_is_named(tmp_path, content):
 
     with pytest.raises(InputError, match=r"own\.toml"):
         load_profile(own)
+
+
+def test_a_profile_with_lone_carriage_returns_loads(tmp_path):
+    path = tmp_path / "own.toml"
+    path.write_bytes(b'extends = "dnb"\rname = "Haus"\r')
+    assert load_profile(path).name == "Haus"

@@ -16,6 +16,7 @@ from catalog_helper.cli.streams import (
     naming,
     one_line,
     output,
+    place,
     say,
 )
 from catalog_helper.errors import InputError
@@ -114,12 +115,9 @@ class _Run:
 
 def _as_text(rows: Iterator[Row], target: TextIO) -> None:
     for row in rows:
-        place = f"{row.file}:{row.line}" if row.line else row.file
-        record = _("record {number}").format(number=row.record)
+        where = place(row.file, row.record, row.line)
         source = "" if row.rule.startswith("format.") else f"; {source_of(row.rule)}"
-        text = (
-            f"{place}: {record}: {row.tag} {row.severity.label}: {row.message} [{row.rule}{source}]"
-        )
+        text = f"{where}: {row.tag} {row.severity.label}: {row.message} [{row.rule}{source}]"
         print(one_line(text), file=target)
 
 

@@ -9,7 +9,16 @@ from pathlib import Path
 from typing import IO
 
 from catalog_helper.cli.inputs import add_profile_argument, profile_named
-from catalog_helper.cli.streams import DONE, FAULTY, UnusableError, naming, one_line, output, say
+from catalog_helper.cli.streams import (
+    DONE,
+    FAULTY,
+    UnusableError,
+    naming,
+    one_line,
+    output,
+    place,
+    say,
+)
 from catalog_helper.errors import InputError
 from catalog_helper.formats import RecordWriter
 from catalog_helper.i18n import _
@@ -65,7 +74,6 @@ def run(options: argparse.Namespace) -> int:
             else:
                 description, remarks, _line = draft_of(found, profile)
                 writer.write(description.record)
-            place = f"{name}:{found.line}" if found.line else name
             for remark in remarks:
-                say(one_line(f"{place}: {_('record {number}').format(number=number)}: {remark}"))
+                say(one_line(f"{place(name, number, found.line)}: {remark}"))
     return status

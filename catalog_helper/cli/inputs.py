@@ -8,7 +8,7 @@ from pathlib import Path
 
 from catalog_helper.cataloguing.description import Description
 from catalog_helper.cataloguing.detection import other_network
-from catalog_helper.cli.streams import FAULTY, UnusableError, naming, one_line, say
+from catalog_helper.cli.streams import FAULTY, UnusableError, naming, one_line, place, say
 from catalog_helper.errors import InputError
 from catalog_helper.formats import DRAFT, READABLE, detect, draft, read_stream
 from catalog_helper.formats.stream import TextStream
@@ -87,12 +87,8 @@ class Input:
             + message.format(other=header(network)["name"], network=self.profile.name)
         )
 
-    def place(self, number: int, line: int | None) -> str:
-        record = _("record {number}").format(number=number)
-        return f"{self.name}:{line}: {record}" if line else f"{self.name}: {record}"
-
     def say(self, number: int, line: int | None, message: str) -> None:
-        say(one_line(f"{self.place(number, line)}: {message}"))
+        say(one_line(f"{place(self.name, number, line)}: {message}"))
 
     def report_broken(self, number: int, error: InputError, target: Path | None) -> int:
         self.say(number, error.line, error.cause)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TextIO
 
 from catalog_helper.errors import InputError
+from catalog_helper.i18n import _
 
 DONE, FAULTY, UNUSABLE = 0, 1, 2
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
@@ -21,6 +22,11 @@ class UnusableError(Exception):
 def one_line(text: str) -> str:
     """What a record holds must not steer the terminal."""
     return _CONTROLS.sub(" ", text)
+
+
+def place(file: str, number: int, line: int | None) -> str:
+    record = _("record {number}").format(number=number)
+    return f"{file}:{line}: {record}" if line else f"{file}: {record}"
 
 
 def say(message: str) -> None:

@@ -1,11 +1,15 @@
-"""Write a file so that a failure leaves the old one as it was."""
+"""Read a TOML file, and write any file so that a failure leaves the old one as it was."""
 
 import os
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TextIO
+from typing import Any, TextIO
+
+from catalog_helper.errors import InputError
+from catalog_helper.i18n import _
+from catalog_helper.paths import toml_of
 
 
 @contextmanager
@@ -33,3 +37,10 @@ def replacing(path: Path) -> Iterator[TextIO]:
     """UTF-8 with LF. The file appears, whole, when the block ends without an error."""
     with scratch_for(path) as scratch, scratch.open("w", encoding="utf-8", newline="\n") as stream:
         yield stream
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    try:
+        return toml_of(path.read_bytes())
+    except (ValueError, RecursionError) as error:
+        raise InputError(_("This is no TOML in UTF-8: {cause}").format(cause=error)) from error

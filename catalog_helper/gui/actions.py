@@ -3,6 +3,7 @@
 import importlib
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtWidgets import QMenu
@@ -92,10 +93,11 @@ def follows(kind: str) -> Callable[[Function], Function]:
     return register
 
 
-def all_actions() -> list[Action]:
+@cache
+def all_actions() -> tuple[Action, ...]:
     for module in _MODULES:
         importlib.import_module(f"catalog_helper.gui.commands.{module}")
-    return sorted(_actions.values(), key=lambda known: known.menu)
+    return tuple(sorted(_actions.values(), key=lambda known: known.menu))
 
 
 def follow(window: "MainWindow", target: str) -> None:

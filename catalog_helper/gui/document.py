@@ -7,7 +7,6 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from catalog_helper.cataloguing import non_sorting
 from catalog_helper.cataloguing.description import Description
 from catalog_helper.cataloguing.entry import Entry
 from catalog_helper.cataloguing.kinds import kind_of
@@ -16,6 +15,7 @@ from catalog_helper.i18n import _, localised
 from catalog_helper.profiles.elements import Element
 from catalog_helper.rules.model import Finding
 from catalog_helper.rules.registry import Levels, check
+from catalog_helper.storage.words import title_of
 
 
 class _Edit(QUndoCommand):
@@ -104,5 +104,4 @@ class Document(QObject):
 
     @property
     def name(self) -> str:
-        title = non_sorting.unmarked(self.description.value(Element.TITLE, "title"))
-        return " ".join(title.split()) or (self.path.stem if self.path else self.kind_name)
+        return title_of(self.description) or (self.path.stem if self.path else self.kind_name)

@@ -143,8 +143,6 @@ class MainWindow(QMainWindow):
         if not files.may_close(self, page):
             return
         self.keeper.write()  # Even what is discarded stays in the history.
-        if isinstance(page, Editor):
-            page.document.history.blockSignals(True)
         self._remove(position)
         if not self.tabs.count():
             self.show_start_page()
@@ -190,16 +188,10 @@ class MainWindow(QMainWindow):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        data = event.mimeData()
-        paths = [url.toLocalFile() for url in data.urls() if url.isLocalFile()]
-        for path in paths:
-            opening.open_path(self, Path(path))
-        if not paths:
-            opening.open_text(self, data.text())
+        opening.open_data(self, event.mimeData())
         event.acceptProposedAction()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        editors = [page for page in self.pages if isinstance(page, Editor)]
         if self.page:
             self.page.commit()
         self.keeper.write(wait=True)
@@ -210,5 +202,3 @@ class MainWindow(QMainWindow):
             self.workplace.settings.set(
                 "geometry", bytes(self.saveGeometry().toHex().data()).decode()
             )
-            for editor in editors:
-                editor.document.history.blockSignals(True)

@@ -26,7 +26,6 @@ class Form:
     is_print: bool = False
     computer_file: str = ""
     is_media_combination: bool = False
-    is_intact: bool = False
 
 
 @dataclass(frozen=True)
@@ -46,7 +45,7 @@ def _letters(text: str) -> str:
 def form_of(record: MabRecord) -> Form:
     text = record.text("050")
     if len(text) >= 11 or (len(text) >= 9 and _letters(text[8])):
-        return Form(text[0] == "a", _letters(text[8]), text[7] == "a", is_intact=True)
+        return Form(text[0] == "a", _letters(text[8]), text[7] == "a")
     letters = _letters(text)
     return Form(letters == "aa" or text == "a", letters if letters in IN_050 else "")
 

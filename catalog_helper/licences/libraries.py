@@ -1,7 +1,6 @@
 """Libraries and products, and the TOML file that holds them. See docs/formats.md."""
 
 import re
-import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, fields
 from functools import cached_property
@@ -10,7 +9,7 @@ from typing import Any, TypeVar
 
 from catalog_helper.cataloguing.indicators import is_product
 from catalog_helper.errors import InputError
-from catalog_helper.formats.files import replacing
+from catalog_helper.formats.files import read_toml, replacing
 from catalog_helper.i18n import _
 from catalog_helper.paths import RESOURCES
 
@@ -160,10 +159,7 @@ def from_tables(data: Mapping[str, object]) -> Consortium:
 
 
 def load(path: Path) -> Consortium:
-    try:
-        return from_tables(tomllib.loads(path.read_text(encoding="utf-8-sig")))
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError, RecursionError) as error:
-        raise InputError(_("This is no TOML in UTF-8: {cause}").format(cause=error)) from error
+    return from_tables(read_toml(path))
 
 
 def save(path: Path, consortium: Consortium) -> None:

@@ -4,10 +4,9 @@ from pathlib import Path
 from typing import Any
 
 from catalog_helper.errors import InputError
-from catalog_helper.formats.files import replacing
+from catalog_helper.formats.files import read_toml, replacing
 from catalog_helper.guidance.labels import table
 from catalog_helper.i18n import _
-from catalog_helper.paths import toml_of
 from catalog_helper.rules.model import Severity
 from catalog_helper.rules.registry import Levels, checking_rules
 
@@ -24,10 +23,7 @@ def adjustable_rules() -> dict[str, Severity]:
 
 
 def load_levels(path: Path) -> Levels:
-    try:
-        given = toml_of(path.read_bytes()).get("rules")
-    except (ValueError, RecursionError) as error:
-        raise InputError(_("This is no TOML in UTF-8: {cause}").format(cause=error)) from error
+    given = read_toml(path).get("rules")
     if not isinstance(given, dict):
         raise InputError(_("The table [rules] is missing."))
     flat: dict[str, Any] = {}

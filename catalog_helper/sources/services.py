@@ -1,12 +1,11 @@
 """The addresses of the services, which a user can set."""
 
-import tomllib
 from pathlib import Path
 from typing import Any
 
 from catalog_helper.errors import InputError
 from catalog_helper.i18n import _
-from catalog_helper.paths import resource
+from catalog_helper.paths import resource, toml_of
 
 FILE_NAME = "services.toml"
 
@@ -26,10 +25,6 @@ def _overridden(usual: dict[str, Any], own: dict[str, Any], place: str) -> dict[
 def load_services(folder: Path) -> dict[str, Any]:
     path, usual = folder / FILE_NAME, resource(FILE_NAME)
     try:
-        return (
-            _overridden(usual, tomllib.loads(path.read_text(encoding="utf-8-sig")), "")
-            if path.exists()
-            else usual
-        )
+        return _overridden(usual, toml_of(path.read_bytes()), "") if path.exists() else usual
     except ValueError as error:
         raise InputError(f"{path}: {error}") from error

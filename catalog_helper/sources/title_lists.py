@@ -1,7 +1,7 @@
 """KBART, and any spreadsheet with a title in each row."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -12,7 +12,6 @@ from catalog_helper.profiles.elements import Element
 from catalog_helper.sources.facts import Address, Facts
 from catalog_helper.sources.text import year_in
 
-Columns = Mapping[str, int]
 _HEADER_WITHIN = 20
 # Each thing that a column may hold, and the headings that mean it, the likeliest first.
 _HEADINGS = {

@@ -1,10 +1,10 @@
 """What a team shares in one folder, and what a user keeps in the same way. The user's wins."""
 
-import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
 from catalog_helper.errors import InputError
+from catalog_helper.formats.files import read_toml
 from catalog_helper.i18n import _
 
 RULES, NOTES = "rules.toml", "notes.toml"
@@ -32,10 +32,7 @@ class Shelf:
 
 def load_notes(path: Path) -> dict[str, str]:
     """House notes, by PICA3 tag or by rule."""
-    try:
-        notes = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except (ValueError, RecursionError) as error:
-        raise InputError(_("This is no TOML in UTF-8: {cause}").format(cause=error)) from error
+    notes = read_toml(path)
     for key in (key for key, note in notes.items() if not isinstance(note, str)):
         raise InputError(_("{key} is no key here, or has the wrong type").format(key=key))
     return notes

@@ -1,7 +1,6 @@
 """An exercise, and the file that holds some. It is data only. See docs/formats.md."""
 
 import re
-import tomllib
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import MISSING, dataclass, field, fields
 from functools import cache
@@ -9,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from catalog_helper.errors import InputError
-from catalog_helper.formats.files import replacing
+from catalog_helper.formats.files import read_toml, replacing
 from catalog_helper.guidance.topics import rule_ids
 from catalog_helper.i18n import Text, _
 from catalog_helper.paths import RESOURCES
@@ -125,10 +124,7 @@ def _exercise(table: Mapping[str, Any], number: int) -> Exercise:
 def load(path: Path) -> list[Exercise]:
     if path.stat().st_size > limits.RECORD_SIZE:
         raise limits.record_too_large(None)
-    try:
-        data = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except (ValueError, RecursionError) as error:
-        raise InputError(_("This is no TOML in UTF-8: {cause}").format(cause=error)) from error
+    data = read_toml(path)
     if type(data.get("version")) is int and data["version"] > VERSION:
         raise InputError(
             _("The file was saved by a newer Catalog Helper. Update the program to open it.")

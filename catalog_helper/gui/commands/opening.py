@@ -8,6 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
+from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication
 
 from catalog_helper.gui.actions import action, follows
@@ -36,7 +37,11 @@ def open_file(window: MainWindow, _key: str = "") -> None:
 @follows("paste")
 @action("paste-record", "file:1", lambda: _("&Paste a record"), "Ctrl+Shift+V Ctrl+V")
 def paste_record(window: MainWindow, _key: str = "") -> None:
-    data = QApplication.clipboard().mimeData()
+    open_data(window, QApplication.clipboard().mimeData())
+
+
+def open_data(window: MainWindow, data: QMimeData | None) -> None:
+    """What was pasted or dropped: its files, or else its text."""
     paths = [url.toLocalFile() for url in data.urls() if url.isLocalFile()] if data else []
     for path in paths:
         open_path(window, Path(path))
