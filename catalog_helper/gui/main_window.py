@@ -32,7 +32,8 @@ NAME = "Catalog Helper"
 _WHILE_ASKING_MS = 100
 _PARTS = (
     "start.commands", "opening.commands", "sources.commands", "start.tour",
-    "shell.general_commands", "tasks.commands", "editor.commands", "editor.networks",
+    "shell.general_commands", "tasks.commands", "editor.commands", "editor.field_commands",
+    "editor.networks",
     "history.commands", "start.templates", "table.commands", "legacy.commands",
     "licences.commands", "training.commands", "preferences.commands",
 )  # fmt: skip

@@ -36,6 +36,8 @@ class Box:
     refuses: Callable[[Entry, Sequence[str]], str] | None = None
     """Why the field cannot take these values, or nothing if it can."""
     placeholder: str = ""
+    hint: str = ""
+    """What stands in it where it has no caption, if not its label."""
     when_empty: Callable[[Entry, Description], str] | None = None
     """What the empty box means, where that depends on the record."""
     width: int = 12
@@ -45,14 +47,35 @@ class Box:
     """It takes a paragraph."""
     code: str = ""
     """The subfield that it stands for, if that has no role."""
+    settle: Callable[[Entry, Description], Entry] | None = None
+    """Spells out or shares out what was typed, once the box is left."""
+    brings: Callable[[Description], Description] | None = None
+    """What a value that `settle` has spelled out means for other fields."""
+    is_later: bool = False
+    """It has a use only when the field has content."""
+
+
+def _folded(text: str) -> str:
+    """An abbreviation counts with or without its full stop."""
+    return text.strip().casefold().rstrip(".") or text.strip()
+
+
+def _names(choice: Choice) -> list[str]:
+    return [_folded(name) for name in (choice.value, choice.shown, *choice.names)]
+
+
+def spelled_out(choices: Sequence[Choice], text: str) -> str:
+    """The choice of which the text is just another name, or else the text."""
+    folded = _folded(text)
+    return next((each.value for each in choices if folded in map(_folded, each.names)), text)
 
 
 def matching(choices: Sequence[Choice], text: str) -> list[Choice]:
     """The choices that hold all the words typed, the closest first."""
-    folded = text.strip().casefold()
+    folded = _folded(text)
 
     def distance(choice: Choice) -> int:
-        names = [name.casefold() for name in (choice.value, choice.shown, *choice.names)]
+        names = _names(choice)
         if folded in names:
             return 0 if folded == names[0] else 1
         if any(name.startswith(folded) for name in names):
@@ -66,11 +89,11 @@ def matching(choices: Sequence[Choice], text: str) -> list[Choice]:
 
 def resolve(choices: Sequence[Choice], text: str) -> str:
     """The value that the text can only mean. Else the text itself, for the checks to judge."""
-    folded, found = text.strip().casefold(), matching(choices, text)
+    folded, found = _folded(text), matching(choices, text)
     if not folded or not found:
         return text.strip()
     best = found[0]
-    names = [name.casefold() for name in (best.value, best.shown, *best.names)]
+    names = _names(best)
     # A few letters inside some word may as well be a code that the list lacks.
     is_telling = len(folded) > _CODE_LENGTH or any(name.startswith(folded) for name in names)
     return best.value if folded in names or (len(found) == 1 and is_telling) else text.strip()

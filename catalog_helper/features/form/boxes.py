@@ -3,11 +3,10 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache
 
 from catalog_helper.features.form.box import TICKED, Box, Choice
+from catalog_helper.features.form.choices import of_codes, of_words, phrases_for
 from catalog_helper.i18n import _
-from catalog_helper.paths import resource
 from catalog_helper.record.cataloguing import (
     addresses,
     dates,
@@ -27,7 +26,7 @@ from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.cataloguing.extent import CARRIERS, ONLINE, Extent, parse_extent
 from catalog_helper.record.cataloguing.kinds import with_type
 from catalog_helper.record.guidance.labels import role_label, subfield_label
-from catalog_helper.record.profiles.codes import CodeList, code_list, list_for
+from catalog_helper.record.profiles.codes import code_list, list_for
 from catalog_helper.record.profiles.elements import (
     PERSISTENT_IDENTIFIERS,
     RELATIONS,
@@ -53,22 +52,6 @@ def makes(name: str, *elements: Element) -> Callable[[Maker], Maker]:
     return register
 
 
-@cache
-def _phrases() -> dict[str, list[str]]:
-    phrases: dict[str, list[str]] = resource("form.toml")["phrases"]
-    return phrases
-
-
-def _plain(words: Sequence[str]) -> tuple[Choice, ...]:
-    return tuple(Choice(word, word) for word in words)
-
-
-def _coded(codes: CodeList) -> tuple[Choice, ...]:
-    return tuple(
-        Choice(c.code, f"{c.label} ({c.code})", (c.term, c.english)) for c in codes.codes.values()
-    )
-
-
 def first(values: Values) -> str:
     return values[0] if values else ""
 
@@ -83,7 +66,7 @@ def make_box(name: str, spec: FieldSpec, profile: Profile) -> Box | None:
         lambda entry: entry.values(name),
         lambda entry, values, description: entry.set(name, *values),
         (name,),
-        _coded(codes) if codes else _plain(_phrases().get(f"{element}.{name}", ())),
+        of_codes(codes) if codes else phrases_for(element, name),
         coded=codes is not None,
         many=spec.repeats_role(name) and name not in _ONE_IS_USUAL,
     )
@@ -102,6 +85,11 @@ def subfield_box(spec: FieldSpec, code: str) -> Box:
         many=code in spec.repeats and any(m.code == code and m.prefix for m in spec.markers),
         code=code,
     )
+
+
+@makes("link")
+def _link(box: Box, spec: FieldSpec, profile: Profile) -> Box:
+    return replace(box, hint=profile.link_name)
 
 
 @makes("sorting")
@@ -124,7 +112,7 @@ def _type(box: Box, spec: FieldSpec, profile: Profile) -> Box:
 
 @makes("code", Element.RECORD_TYPE)
 def _record_type(box: Box, spec: FieldSpec, profile: Profile) -> Box:
-    return replace(box, choices=_plain(list(dict.fromkeys(profile.kinds.values()))))
+    return replace(box, choices=of_words(list(dict.fromkeys(profile.kinds.values()))))
 
 
 @makes("known-term")
@@ -148,7 +136,7 @@ def _known_term(box: Box, spec: FieldSpec, profile: Profile) -> Box:
 
     hint = _("Term, or {link} of its authority record").format(link=profile.link_name)
     return replace(
-        box, roles=("link", "term"), read=read, write=write, choices=_plain(list(words)),
+        box, roles=("link", "term"), read=read, write=write, choices=of_words(list(words)),
         coded=True, placeholder=hint,
     )  # fmt: skip
 
@@ -364,7 +352,7 @@ def _extent_part(box: Box, spec: FieldSpec, profile: Profile) -> Box:
             return ""
         return message.format(box=whole)
 
-    choices = _plain(list(CARRIERS)) if box.name in ("carrier", "earlier") else ()
+    choices = of_words(list(CARRIERS)) if box.name in ("carrier", "earlier") else ()
     return replace(
         box, roles=(), read=read, write=write, refuses=refuses, choices=choices, coded=bool(choices)
     )
@@ -409,7 +397,7 @@ def _contents_materials(box: Box, spec: FieldSpec, profile: Profile) -> Box:
             entry = entry.set("materials-code", code * (first(values) == word))
         return entry.set("materials", *values)
 
-    return replace(box, write=write, choices=_plain([word])) if word else box
+    return replace(box, write=write, choices=of_words([word])) if word else box
 
 
 @makes("origin")
@@ -474,11 +462,11 @@ def _designator(box: Box, spec: FieldSpec, profile: Profile) -> Box:
     assert spec.element is not None
     return replace(
         box,
-        choices=_plain(relations.designators(spec.element)),
+        choices=of_words(relations.designators(spec.element)),
         write=lambda entry, values, description: relations.with_designator(entry, first(values)),
     )
 
 
 @makes("qualifier", Element.OTHER_EDITION)
 def _qualifier(box: Box, spec: FieldSpec, profile: Profile) -> Box:
-    return replace(box, choices=_plain(relations.editions()))
+    return replace(box, choices=of_words(relations.editions()))

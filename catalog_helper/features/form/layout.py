@@ -22,17 +22,21 @@ class Step:
     """Its sections are made when they are needed, as most steps are not in view at the start."""
 
     def __init__(
-        self, table: dict[str, Any], description: Description, memory: Memory | None
+        self,
+        table: dict[str, Any],
+        description: Description,
+        memory: Memory | None,
+        is_compact: bool,
     ) -> None:
         self.key: str = table["key"]
         self.label = localised(table["label"])
         self._fields = {Element(field["element"]): field for field in table["fields"]}
-        self._description, self._memory = description, memory
+        self._description, self._memory, self.is_compact = description, memory, is_compact
 
     def _sections(self) -> Iterator[Section]:
         for element, table in self._fields.items():
             if spec := self._description.profile.spec_for(element):
-                yield Section(spec, table, self._description, self._memory)
+                yield Section(spec, table, self._description, self._memory, self.is_compact)
 
     @cached_property
     def sections(self) -> tuple[Section, ...]:
@@ -83,8 +87,10 @@ def shape(description: Description) -> object:
     return description.profile, description.traits, description.record_type
 
 
-def steps(description: Description, memory: Memory | None = None) -> list[Step]:
-    return [Step(table, description, memory) for table in _tables()]
+def steps(
+    description: Description, memory: Memory | None = None, is_compact: bool = False
+) -> list[Step]:
+    return [Step(table, description, memory, is_compact) for table in _tables()]
 
 
 def step_at(description: Description, element: Element | None, index: int | None) -> str:

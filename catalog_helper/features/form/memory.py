@@ -1,13 +1,23 @@
 """Earlier entries, offered again. A publisher brings its place along."""
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from catalog_helper.features.form.box import Box, Choice
 from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.cataloguing.entry import Entry
+from catalog_helper.record.pica.record import Subfield
 from catalog_helper.record.profiles.elements import Element
 
+AS_LAST_TIME = {
+    Element.PUBLICATION: "!article",
+    Element.SERIES: "unit+!article",
+    Element.LARGER_UNIT: "article",
+}
+"""Fields that a run of records tends to share, with the kinds of resource where they do."""
+_OF_ONE_VOLUME = ("numbering", "sorting", "dates")
+_COUNTRY = "country-of-place"
 _PARTNERS = {
     (Element.PUBLICATION, "publisher"): "place",
     (Element.PUBLICATION, "place"): "",
@@ -21,12 +31,51 @@ _PARTNERS = {
 _BETWEEN = " ; "
 
 
+def _key(kind: str, description: Description) -> str:
+    """Links and subfield codes hold in one network only."""
+    return f"{kind}.{description.profile.network}"
+
+
+def _packed(entry: Entry) -> str:
+    for role in _OF_ONE_VOLUME:
+        entry = entry.set(role)
+    if entry.get("link"):  # A host's further subfields place one article in it.
+        for code in {code for code, _value in entry.own if code not in entry.spec.roles}:
+            entry = entry.set_code(code)
+    return json.dumps(entry.field.subfields, ensure_ascii=False)
+
+
+def _unpacked(text: str, element: Element, description: Description) -> Entry | None:
+    try:
+        subfields = [Subfield(str(code), str(value)) for code, value in json.loads(text)]
+    except (ValueError, TypeError):
+        return None
+    entry = description.new(element).with_subfields(subfields)
+    return None if entry.is_empty else entry
+
+
+def _whole_fields(description: Description) -> Iterator[tuple[str, str, str]]:
+    for element, kinds in AS_LAST_TIME.items():
+        entry = description.first(element)
+        if entry and entry.is_understood and not entry.script and description.is_a(kinds):
+            yield _key("last", description), element, _packed(entry)
+    series, links = description.all(Element.SERIES), description.all(Element.SERIES_LINK)
+    for statement, link in zip(series, links, strict=True) if len(series) == len(links) else ():
+        if statement.get("title") and link.get("link"):
+            yield _key("series-link", description), statement.get("title"), _packed(link)
+    place = description.value(Element.PUBLICATION, "place")
+    countries = description.values(Element.COUNTRY, "code")
+    if place and len(countries) == 1 and not description.is_pre_rda:
+        yield _COUNTRY, place, countries[0]
+
+
 def entries_in(description: Description) -> Iterator[tuple[str, str, str]]:
     """Box, value and what goes with it."""
     for (element, role), partner in _PARTNERS.items():
         for entry in description.all(element):
             for value in filter(None, entry.values(role)):
                 yield f"{element}.{role}", value, _BETWEEN.join(entry.values(partner))
+    yield from _whole_fields(description)
 
 
 class Memory:
@@ -36,6 +85,21 @@ class Memory:
     def learn(self, entries: Iterable[tuple[str, str, str]]) -> None:
         for box, value, partner in entries:
             self._known.setdefault(box, {})[value] = partner
+
+    def _recalled(self, box: str, value: str) -> str:
+        return self._known.get(box, {}).get(value, "")
+
+    def last(self, element: Element, description: Description) -> Entry | None:
+        """As in the record that was last copied with such a field, without a volume's number."""
+        text = self._recalled(_key("last", description), element)
+        return _unpacked(text, element, description) if text else None
+
+    def link_of(self, series: str, description: Description) -> Entry | None:
+        text = self._recalled(_key("series-link", description), series)
+        return _unpacked(text, Element.SERIES_LINK, description) if text else None
+
+    def country_of(self, place: str) -> str:
+        return self._recalled(_COUNTRY, place)
 
     def offering(self, element: Element, box: Box) -> Box:
         known, role = (
@@ -58,5 +122,6 @@ class Memory:
         choices = (
             Choice(value, f"{value} ({partner})" if partner else value)
             for value, partner in known.items()
+            if not any(value in (choice.value, *choice.names) for choice in box.choices)
         )
         return replace(box, choices=(*box.choices, *choices), write=write)

@@ -37,22 +37,25 @@ def state_of(finding: Finding, touched: Collection[Element | None]) -> State:
     return State(finding.severity.value)
 
 
-def step_state(
-    step: Step,
+def step_states(
+    steps: Iterable[Step],
     description: Description,
     findings: Iterable[Finding],
     touched: Collection[Element | None],
-) -> State:
-    states = {
-        state_of(finding, touched)
+) -> dict[str, State]:
+    """By each step's key."""
+    raised = {
+        (step_at(description, finding.element, finding.index), state_of(finding, touched))
         for finding in findings
-        if finding.severity is not Severity.HINT
-        and (finding.element or finding.index is not None)
-        and step_at(description, finding.element, finding.index) == step.key
+        if finding.severity is not Severity.HINT and (finding.element or finding.index is not None)
     }
-    if step.key == FURTHER:
-        is_filled = bool(further_specs(description) or lines_without_boxes(description))
-    else:
-        is_filled = step.is_filled(description)
-    done = State.COMPLETE if is_filled else State.OPTIONAL
-    return next((state for state in State if state in states), done)
+
+    def state(step: Step) -> State:
+        if step.key == FURTHER:
+            is_filled = bool(further_specs(description) or lines_without_boxes(description))
+        else:
+            is_filled = step.is_filled(description)
+        done = State.COMPLETE if is_filled else State.OPTIONAL
+        return next((each for each in State if (step.key, each) in raised), done)
+
+    return {step.key: state(step) for step in steps}

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from catalog_helper.features.form import subject_boxes  # noqa: F401  It registers its boxes.
+from catalog_helper.features.form import shorthand, subject_boxes  # noqa: F401  They register.
 from catalog_helper.features.form.box import Box
 from catalog_helper.features.form.boxes import make_box, subfield_box
 from catalog_helper.features.form.memory import Memory
-from catalog_helper.record.cataloguing import multipart, subjects
+from catalog_helper.record.cataloguing import multipart, open_licences, subjects
 from catalog_helper.record.cataloguing.copies import allows_licence_numbers
 from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.cataloguing.entry import Entry
@@ -20,6 +20,7 @@ from catalog_helper.record.profiles.elements import (
     HEADINGS,
     NOTATIONS,
     RELATIONS,
+    SUBJECTS,
     Element,
 )
 from catalog_helper.record.profiles.model import FieldSpec
@@ -30,6 +31,8 @@ _BESIDE_A_LINK = (
     "link", "relator", "relator-term", "designator", "qualifier", "direction", "subject-chain",
     "source",
 )  # fmt: skip
+_PLAIN = ("code", "text", "number", "known-term", "selection")
+_AUTOMATIC = ("vocabulary", "materials-code", "direction")
 _FEW = 4
 """A field without an element shows all its boxes if it has no more than these."""
 
@@ -53,6 +56,8 @@ class Section:
     description: Description
     """The record that it was made for. Only its kind and network count."""
     memory: Memory | None = None
+    is_compact: bool = False
+    """For the whole-record view, where a field takes a line and not a card."""
 
     @property
     def element(self) -> Element | None:
@@ -79,7 +84,7 @@ class Section:
     def repeatable(self) -> bool:
         return self.element is not Element.COPY and (self.spec.repeatable or self.is_run)
 
-    @property
+    @cached_property
     def is_offered(self) -> bool:
         description = self.description
         if self.element is Element.LICENCE_NUMBER and not allows_licence_numbers(description):
@@ -91,7 +96,7 @@ class Section:
             self.table.get("only", "all"), description
         )
 
-    @property
+    @cached_property
     def is_usual(self) -> bool:
         """Whether it is in view while it is empty."""
         if self.element is Element.MULTIPART_TITLE and "numbering" not in self.spec.codes:
@@ -99,6 +104,11 @@ class Section:
         if self.element is Element.MULTIPART_LINK and multipart.links_in_title(self.description):
             return False
         return self.is_offered and _holds(self.table.get("show", ""), self.description)
+
+    @property
+    def goes_on(self) -> bool:
+        """Whether one such field is so often followed by another that Enter opens it."""
+        return self.repeatable and bool(self.table.get("goes-on"))
 
     @property
     def is_quiet(self) -> bool:
@@ -116,12 +126,27 @@ class Section:
         )
 
     def _laid_out(self) -> Iterator[Box]:
-        for name, width, condition in _BOX.findall(self.table.get("boxes", "")):
+        card = {name: rest for name, *rest in _BOX.findall(self.table.get("boxes", ""))}
+        text = self.table.get("line", "")
+        line = {name: rest for name, *rest in _BOX.findall(text)}
+        later = {name for name, *_rest in _BOX.findall(text.partition("|")[2])}
+        shown = line if self.is_compact and line else card
+        for name in shown | card:
             if box := make_box(name, self.spec, self.description.profile):
+                width, condition = shown.get(name) or card[name]
                 is_displaced = self._wants_link and box.name not in _BESIDE_A_LINK
-                rare = is_displaced or not _holds(condition or "all", self.description)
-                is_long = name in self.table.get("long", ())
-                yield replace(box, width=int(width or 12), rare=rare, is_long=is_long)
+                is_usual = name in shown and (
+                    self._wants_link
+                    if condition == "linked"
+                    else _holds(condition or "all", self.description)
+                )
+                yield replace(
+                    box,
+                    width=int(width or 12),
+                    rare=is_displaced or not is_usual,
+                    is_long=name in self.table.get("long", ()),
+                    is_later=name in later and not (self._wants_link and name == "link"),
+                )
 
     def _further(self, known: list[Box]) -> Iterator[Box]:
         """One for each other subfield that the cataloguer may write, in the network's order."""
@@ -151,6 +176,27 @@ class Section:
         if self.memory and self.element and not self.description.is_exercise:
             boxes = [self.memory.offering(self.element, box) for box in boxes]
         return tuple(sorted(boxes, key=lambda box: box.rare and not self.table.get("boxes")))
+
+    def has_only(self, box: Box) -> bool:
+        """Whether the box stands for the whole field, and so needs no name of its own."""
+        is_alone = box is self.boxes[0] and all(other.rare for other in self.boxes[1:])
+        return is_alone and (box.name in _PLAIN or box.label == self.label)
+
+    def is_automatic(self, box: Box, entry: Entry) -> bool:
+        """Whether the program has filled the box in, so that it need not be in view."""
+        if self.is_compact and self.element is Element.LICENCE and box.rare:
+            return box.name != "link" and open_licences.meant(entry.get("term")) is not None
+        is_a_part = self.is_compact and self.element is Element.EXTENT and box.rare
+        return box.name in _AUTOMATIC or is_a_part
+
+    @cached_property
+    def depends_on_others(self) -> bool:
+        return any(box.when_empty for box in self.boxes)
+
+    @property
+    def searches(self) -> bool:
+        """Links are searched for titles and names only."""
+        return self.element not in (None, *SUBJECTS)
 
     def gives_way_to_link(self, box: Box) -> bool:
         """A link stands in place of the name or title in text."""

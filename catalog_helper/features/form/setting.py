@@ -42,6 +42,14 @@ def filled_in(
     return Filled(old.loaded, typed, section.stored(typed, old.loaded))
 
 
+def settled(section: Section, old: Filled, box: Box, description: Description) -> Filled:
+    """After the box is left. In an exercise, the learner spells everything out."""
+    if box.settle is None or description.is_exercise:
+        return old
+    typed = box.settle(old.typed, description)
+    return Filled(old.loaded, typed, section.stored(typed, old.loaded))
+
+
 def with_fields(
     section: Section, fields: Sequence[Filled], description: Description, part: int = 0
 ) -> Description:

@@ -9,7 +9,7 @@ from catalog_helper.features.storage.store import RECORD, Tab
 from catalog_helper.gui.documents.document import FileDocument
 from catalog_helper.gui.editor.page import Editor
 from catalog_helper.gui.editor.requests import ShowReciprocal
-from catalog_helper.gui.editor.restoring import resume, stored_description
+from catalog_helper.gui.editor.restoring import resume, stored_description, stored_outlook
 from catalog_helper.gui.editor.saving import export_record
 from catalog_helper.gui.shell.commands import command, restorer
 from catalog_helper.gui.shell.workplace import Workplace
@@ -27,7 +27,7 @@ from catalog_helper.record.pica3.writer import copies
 def restore_record(tab: Tab, workplace: Workplace) -> Editor:
     document = FileDocument(stored_description(tab, workplace), workplace.levels)
     resume(document, tab)
-    return Editor(document, workplace, tab.detail("step", ""))
+    return Editor(document, workplace, stored_outlook(tab))
 
 
 @command("export", "file:2", lambda: _("E&xport"))

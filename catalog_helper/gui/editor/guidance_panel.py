@@ -35,6 +35,7 @@ class GuidancePanel(QFrame):
         super().__init__()
         self._document, self._notes = document, notes
         self._topic: Topic | None = None
+        self._is_asked = False
         self.text = RichText(_("Guidance"))
         self.search = SearchEdit()
         self.search.setAccessibleName(_("Search the guidance"))
@@ -44,6 +45,11 @@ class GuidancePanel(QFrame):
         self.search.setMinimumWidth(16 * self.fontMetrics().height())
         as_panel(self, _("Guidance"), self.text, self.search)
         self.show_field(Element.TITLE)
+
+    @property
+    def is_being_read(self) -> bool:
+        """It shows what was asked for, and does not merely follow the cursor."""
+        return self._is_asked or self.isAncestorOf(self.window().focusWidget())
 
     def _show(
         self, topic: Topic, field: Element | None = None, spec: FieldSpec | None = None
@@ -62,12 +68,14 @@ class GuidancePanel(QFrame):
         self._show(field_topic(element, self._document.description, role))
 
     def show_spec(self, spec: FieldSpec, role: str = "") -> None:
+        self._is_asked = False
         if spec.element:
             self.show_field(spec.element, role)
         else:
             self._show(spec_topic(spec, self._document.description.profile), spec=spec)
 
     def show_rule(self, rule: str) -> None:
+        self._is_asked = True
         self._show(rule_topic(rule))
 
     def show_term(self, key: str) -> None:

@@ -11,7 +11,8 @@ from catalog_helper.features.storage.store import RECORD, Kept, Tab, details
 from catalog_helper.gui.documents.copying import copy_record, offer_lines
 from catalog_helper.gui.documents.document import Document, FileDocument
 from catalog_helper.gui.documents.findings_view import FindingsView
-from catalog_helper.gui.editor.form.form_view import FormView
+from catalog_helper.gui.editor.form.form_view import Outlook
+from catalog_helper.gui.editor.form.walking import Form
 from catalog_helper.gui.editor.guidance_panel import GuidancePanel
 from catalog_helper.gui.editor.pica3_pane import Pica3Pane
 from catalog_helper.gui.editor.requests import (
@@ -20,8 +21,11 @@ from catalog_helper.gui.editor.requests import (
     GoToLine,
     GoToTag,
     ShowReciprocal,
+    SwitchView,
+    TakeProposal,
 )
 from catalog_helper.gui.editor.saving import save_record
+from catalog_helper.gui.editor.side import Side
 from catalog_helper.gui.shell.page import Page
 from catalog_helper.gui.shell.requests import (
     ApplyFix,
@@ -52,12 +56,25 @@ PANELS: list[PanelMaker] = []
 """Features add panels under the form here. Each is asked until it has one for the record."""
 
 
+_WHOLE_VIEW = "whole-view"
+
+
+def _first_outlook(document: Document, workplace: Workplace) -> Outlook:
+    """A record that has content opens whole, and a new one as the cataloguer last chose."""
+    description = document.description
+    is_begun = bool(description.origins) or description.has(Element.TITLE)
+    is_chosen = workplace.settings.get(_WHOLE_VIEW, False)
+    return Outlook(is_whole=is_chosen or (is_begun and not description.is_exercise))
+
+
 class Editor(Page):
     can_save = can_copy = True
     kind = RECORD
     """What the store calls this kind of tab."""
 
-    def __init__(self, document: Document, workplace: Workplace, step: str = "") -> None:
+    def __init__(
+        self, document: Document, workplace: Workplace, outlook: Outlook | None = None
+    ) -> None:
         super().__init__()
         self.document, self.workplace = document, workplace
         self.place: GoToField | None = None
@@ -68,16 +85,15 @@ class Editor(Page):
         self._dumped: tuple[object, str, str] = None, "", ""
         self._unmade = list(PANELS)
         self.notice = Notice()
-        self.form = FormView(document, workplace.memory, step)
+        self.form = Form(document, workplace.memory, outlook or _first_outlook(document, workplace))
         self.pane = Pica3Pane(document)
         self.findings = FindingsView(_("Findings"))
         self.guidance = GuidancePanel(document, workplace.notes)
         text = panel("PICA3", self.pane, label(_("Type here too; Ctrl+Space completes"), "caption"))
-        self.side = splitter(
-            Qt.Orientation.Vertical, (text, 43), (self.findings, 23), (self.guidance, 34)
-        )
+        self.side = Side(text, self.pane, self.findings, self.guidance)
         self.main = splitter(Qt.Orientation.Vertical, (self.form, 68))
-        self.halves = splitter(Qt.Orientation.Horizontal, (self.main, 61), (self.side, 39))
+        self.halves = splitter(Qt.Orientation.Horizontal, (self.main, 1), (self.side, 1))
+        self._share_out()
         layout = column(self.notice, self.halves, gap=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -95,10 +111,12 @@ class Editor(Page):
             Notify: lambda request: self.notice.say(request.text),
             ShowFinding: lambda request: self.show_finding(request.finding),
             ApplyFix: lambda request: self.document.edit(request.fix.apply()),
-            ShowRule: lambda request: self.guidance.show_rule(request.rule),
+            ShowRule: lambda request: self._show_rule(request.rule),
             ShowTerm: lambda request: self.guidance.show_term(request.key),
             ExplainField: lambda request: self.guidance.show_found(request.element),
             GoToField: self.form.go_to,
+            TakeProposal: lambda request: self.form.take(request.element),
+            SwitchView: lambda _request: self.switch_view(),
             GoToTag: lambda request: self.form.go_to_tag(request.tag),
             GoToLine: lambda request: self.pane.go_to(request.index),
             CopyPart: lambda request: self.copy(request.part),
@@ -127,6 +145,7 @@ class Editor(Page):
         document = self.document
         return {
             "step": self.form.step_key,
+            "whole": self.form.is_whole,
             "touched": sorted(filter(None, document.touched)),
             "source": self.source,
             "checksum": document.file.checksum,
@@ -147,7 +166,7 @@ class Editor(Page):
         self.document.history.changed.disconnect(self.changed)
 
     def _successor(self) -> "Editor":
-        return Editor(self.document, self.workplace, self.form.step_key)
+        return Editor(self.document, self.workplace, self.form.outlook)
 
     def rebuilt(self) -> "Editor":
         self._let_go()
@@ -181,7 +200,18 @@ class Editor(Page):
     def focus_first(self) -> None:
         self.form.focus_first()
 
+    def switch_view(self) -> None:
+        self.form.switch()
+        self.workplace.settings.set(_WHOLE_VIEW, self.form.is_whole)
+        self._share_out()
+        self.changed.emit()
+
     # Keeping the parts in step
+
+    def _share_out(self) -> None:
+        self.halves.setSizes([6400, 3600] if self.form.is_whole else [6100, 3900])
+        self.side.is_for_a_learner = not self.form.is_whole
+        self.side.fit_soon()
 
     def _add_panels(self) -> None:
         for make in list(self._unmade):
@@ -196,6 +226,7 @@ class Editor(Page):
         self.pane.refresh(origin)
         self.findings.show_document(self.document)
         self._add_panels()
+        self.side.fit_soon()
         if place := self.form.place_of(self.focusWidget()):
             self.place = place
             self.pane.mark(place.index)
@@ -219,8 +250,8 @@ class Editor(Page):
             self.pane.mark(place.index)
             if spec := place.spec_in(self.document.description):
                 self.guidance.show_spec(spec, place.role)
-        if self.form.area.isAncestorOf(new):
-            QTimer.singleShot(0, new, lambda: self.form.area.ensureWidgetVisible(new, 0, 60))
+        self.form.follow(new)
+        self.side.fit_soon()
 
     def _line_entered(self, index: int | None) -> None:
         self.pane.mark(index)
@@ -241,7 +272,11 @@ class Editor(Page):
         if finding.element or finding.index is not None:
             self.form.go_to(GoToField(finding.element, finding.index, finding.role))
         else:
-            self.guidance.show_rule(finding.rule)
+            self._show_rule(finding.rule)
+
+    def _show_rule(self, rule: str) -> None:
+        self.guidance.show_rule(rule)
+        self.side.fit()
 
     def go_to_next_finding(self) -> None:
         if count := len(self.document.findings):

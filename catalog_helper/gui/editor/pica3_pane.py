@@ -73,6 +73,13 @@ class Pica3Pane(QPlainTextEdit):
     def lines(self) -> list[str]:
         return self.document().toRawText().split(_BLOCK_END)
 
+    def height_needed(self, most: int) -> int:
+        """To show all lines and one more, as far as that is no more than `most`."""
+        height, block = float(self.fontMetrics().height()), self.document().firstBlock()
+        while block.isValid() and height < most:
+            height, block = height + self.blockBoundingRect(block).height(), block.next()
+        return round(height + self.document().documentMargin())
+
     def refresh(self, origin: object) -> None:
         if origin is not self and origin is not self._record:
             self._show_record()

@@ -18,6 +18,16 @@ class ExplainField(Request):
     element: Element
 
 
+class TakeProposal(Request):
+    """The one that stands at this field."""
+
+    element: Element
+
+
+class SwitchView(Request):
+    """Between the steps and the whole record."""
+
+
 class CopyPart(Request):
     part: int
 

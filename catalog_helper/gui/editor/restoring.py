@@ -4,6 +4,7 @@ from typing import Any
 
 from catalog_helper.features.storage.store import Tab
 from catalog_helper.gui.documents.document import Document, FileDocument, Refused, RefusedAt
+from catalog_helper.gui.editor.form.form_view import Outlook
 from catalog_helper.gui.shell.saving import SavedFile
 from catalog_helper.gui.shell.workplace import Workplace
 from catalog_helper.record.cataloguing.description import Description
@@ -25,3 +26,7 @@ def resume(document: Document, tab: Tab) -> None:
     if isinstance(document, FileDocument):
         document.file = SavedFile.of(tab)
         document.history.set_modified(bool(tab.modified))
+
+
+def stored_outlook(tab: Tab) -> Outlook:
+    return Outlook(tab.detail("step", ""), tab.detail("whole", False))

@@ -5,7 +5,7 @@ from catalog_helper.features.batch.batch import Batch
 from catalog_helper.features.storage.store import Tab
 from catalog_helper.gui.documents.document import FileDocument
 from catalog_helper.gui.editor.page import Editor
-from catalog_helper.gui.editor.restoring import resume, stored_description
+from catalog_helper.gui.editor.restoring import resume, stored_description, stored_outlook
 from catalog_helper.gui.shell.autosave import Autosave
 from catalog_helper.gui.shell.restoring import NotNowError
 from catalog_helper.gui.shell.saving import SavedFile
@@ -64,14 +64,14 @@ def table_page(tab: Tab, tabs: Tabs, workplace: Workplace, autosave: Autosave) -
 def row_page(tab: Tab, tabs: Tabs, workplace: Workplace) -> Editor:
     """The tab holds the record as well, and opens it on its own if the table has lost it."""
     owner = next((p for p in tabs.all(TablePage) if p.key == tab.detail("owner", "")), None)
-    position, step = tab.detail("row", 0), tab.detail("step", "")
+    position, outlook = tab.detail("row", 0), stored_outlook(tab)
     if owner and (moved := owner.table.former_positions):
         position = moved.get(position, -1)
     if owner and 0 <= position < len(owner.table.batch.rows):
         resume(row := owner.table.row(position), tab)
-        page = RowPage(row, workplace, step)
+        page = RowPage(row, workplace, outlook)
         page.owner_key = owner.key
         return page
     document = FileDocument(stored_description(tab, workplace), workplace.levels)
     document.history.set_modified(True)
-    return Editor(document, workplace, step)
+    return Editor(document, workplace, outlook)

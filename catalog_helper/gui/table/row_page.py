@@ -3,6 +3,7 @@
 from functools import partial
 
 from catalog_helper.features.storage.store import ROW
+from catalog_helper.gui.editor.form.form_view import Outlook
 from catalog_helper.gui.editor.page import Editor
 from catalog_helper.gui.shell.requests import Tell
 from catalog_helper.gui.shell.workplace import Workplace
@@ -15,8 +16,10 @@ from catalog_helper.i18n import _
 class RowPage(Editor):
     kind = ROW
 
-    def __init__(self, row: RowDocument, workplace: Workplace, step: str = "") -> None:
-        super().__init__(row, workplace, step)
+    def __init__(
+        self, row: RowDocument, workplace: Workplace, outlook: Outlook | None = None
+    ) -> None:
+        super().__init__(row, workplace, outlook)
         self.row = row
         words = _("Record {number} of “{name}”")
         self.form.show_home(words.format(number=row.position + 1, name=row.table.name[:60]))
@@ -30,7 +33,7 @@ class RowPage(Editor):
         return super()._details() | {"owner": self.owner_key, "row": self.row.position}
 
     def _successor(self) -> "RowPage":
-        return RowPage(self.row, self.workplace, self.form.step_key)
+        return RowPage(self.row, self.workplace, self.form.outlook)
 
     def step(self, back: bool) -> None:
         """The history is the table's. A step that lies wholly out of view is only offered."""

@@ -13,8 +13,9 @@ from catalog_helper.features.training.exercises import LICENCES
 from catalog_helper.features.training.marking import Marks, mark_choice, mark_record
 from catalog_helper.features.training.solutions import solution_of, start_of
 from catalog_helper.gui.documents.document import Document, FileDocument
+from catalog_helper.gui.editor.form.form_view import Outlook
 from catalog_helper.gui.editor.page import Editor
-from catalog_helper.gui.editor.restoring import resume, stored_description
+from catalog_helper.gui.editor.restoring import resume, stored_description, stored_outlook
 from catalog_helper.gui.shell.page import Page
 from catalog_helper.gui.shell.workplace import Workplace
 from catalog_helper.gui.training import sheets
@@ -99,9 +100,13 @@ class ExercisePage(Editor):
     kind = EXERCISE
 
     def __init__(
-        self, document: Document, workplace: Workplace, sitting: Sitting, step: str = ""
+        self,
+        document: Document,
+        workplace: Workplace,
+        sitting: Sitting,
+        outlook: Outlook | None = None,
     ) -> None:
-        super().__init__(document, workplace, step)
+        super().__init__(document, workplace, outlook)
         self.exercise = sitting.exercise
         self.task = TaskPanel(sitting, workplace, self._marks)
         self.task.changed.connect(self.changed)
@@ -122,7 +127,7 @@ class ExercisePage(Editor):
         return super()._details() | self.task.details
 
     def _successor(self) -> "ExercisePage":
-        return ExercisePage(self.document, self.workplace, self.task.sitting, self.form.step_key)
+        return ExercisePage(self.document, self.workplace, self.task.sitting, self.form.outlook)
 
 
 class ChoicePage(Page):
@@ -182,4 +187,4 @@ def stored_page(tab: Tab, workplace: Workplace) -> Page:
         return ChoicePage(sitting, workplace, tab.content)
     document = ExerciseDocument(stored_description(tab, workplace), sitting.is_exam)
     resume(document, tab)
-    return ExercisePage(document, workplace, sitting, tab.detail("step", ""))
+    return ExercisePage(document, workplace, sitting, stored_outlook(tab))

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 WIDTH = "twelfths"
 """A widget with this property takes that share of the line, and any other its own width."""
+_RANK = "rank"
 _OF_THE_CONTENT = (QEvent.Type.LayoutRequest, QEvent.Type.Show)
 
 
@@ -26,7 +27,9 @@ class Flow(QWidget):
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)
 
-    def add(self, widget: QWidget, shown: bool = True) -> None:
+    def add(self, widget: QWidget, shown: bool = True, rank: int = 0) -> None:
+        """Widgets stand by their rank, and then in the order in which they were added."""
+        widget.setProperty(_RANK, rank)
         widget.setParent(self)
         if not shown or widget.isHidden():  # Showing styles it, and each new parent does so again.
             widget.setVisible(shown)
@@ -39,7 +42,8 @@ class Flow(QWidget):
     @property
     def shown(self) -> list[QWidget]:
         widgets = (child for child in self.children() if isinstance(child, QWidget))
-        return [widget for widget in widgets if not widget.isHidden()]
+        shown = (widget for widget in widgets if not widget.isHidden())
+        return sorted(shown, key=lambda widget: widget.property(_RANK) or 0)
 
     def heightForWidth(self, width: int) -> int:
         if width not in self._heights:

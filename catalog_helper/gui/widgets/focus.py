@@ -1,11 +1,14 @@
 """The order in which Tab and Enter go through a page."""
 
 from collections.abc import Iterator
+from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLayout, QScrollArea, QSplitter, QWidget
+from PySide6.QtWidgets import QLayout, QLineEdit, QPlainTextEdit, QScrollArea, QSplitter, QWidget
 
 from catalog_helper.gui.widgets.flow import Flow
+
+Kind = TypeVar("Kind", bound=QWidget)
 
 
 def _parts(layout: QLayout) -> list[QWidget | QLayout]:
@@ -38,3 +41,15 @@ def focus_order(part: QWidget | QLayout | None) -> Iterator[QWidget]:
         yield part
     else:
         yield from focus_order(part.layout())
+
+
+def boxes_in(part: QWidget | None) -> Iterator[QWidget]:
+    """Those of them that take text."""
+    return (each for each in focus_order(part) if isinstance(each, QLineEdit | QPlainTextEdit))
+
+
+def ancestor(widget: QWidget | None, kind: type[Kind]) -> Kind | None:
+    """The widget itself, or the nearest around it, that is of this kind."""
+    while widget is not None and not isinstance(widget, kind):
+        widget = widget.parentWidget()
+    return widget

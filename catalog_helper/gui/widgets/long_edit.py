@@ -9,19 +9,17 @@ from PySide6.QtWidgets import QPlainTextEdit
 
 from catalog_helper.gui.widgets.builders import is_undo_key, pop_up_without_undo
 
-_LINES = 5
-
 
 class LongEdit(QPlainTextEdit):
     edited = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, lines: int) -> None:
         super().__init__()
         self.value = ""
         self.setProperty("look", "box")
         self.setTabChangesFocus(True)
         self.setUndoRedoEnabled(False)
-        self.setFixedHeight(_LINES * self.fontMetrics().lineSpacing() + 16)
+        self.setFixedHeight(lines * self.fontMetrics().lineSpacing() + 16)
         self.textChanged.connect(self._typed)
 
     def text(self) -> str:

@@ -4,7 +4,7 @@ import unicodedata
 
 from PySide6.QtCore import QEvent, QModelIndex, QStringListModel, Qt, Signal
 from PySide6.QtGui import QAction, QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QCompleter, QLineEdit
+from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit
 
 from catalog_helper.features.form.box import Choice, matching, resolve
 from catalog_helper.gui.widgets import theme
@@ -20,6 +20,11 @@ class ValueEdit(QLineEdit):
     """Text counts as it is typed. A code counts once it is chosen or the line is left."""
 
     edited = Signal()
+    settled = Signal()
+    """Text has been chosen from the list, or typed and then left."""
+
+    hands_enter_on = False
+    """Enter goes on to the parent even when it has chosen from the list."""
 
     def __init__(self, choices: tuple[Choice, ...] = (), coded: bool = False) -> None:
         super().__init__()
@@ -51,8 +56,13 @@ class ValueEdit(QLineEdit):
         self.setModified(False)
 
     def commit(self) -> None:
-        if self.isModified() and self._coded:
+        if self._takes_from_list() or not self.isModified():
+            return
+        if self._coded:
             self.choose(resolve(self._choices, self._text()))
+        else:
+            self.setModified(False)
+            self.settled.emit()
 
     def show_all(self) -> None:
         self.setFocus()
@@ -109,6 +119,7 @@ class ValueEdit(QLineEdit):
             self.choose(value if self._coded else value.strip())
             if not self._coded:
                 self.setText(value)
+                self.settled.emit()
 
     def _takes_from_list(self) -> bool:
         """Closes an open list, taking its marked choice. False if none was marked."""
@@ -132,15 +143,22 @@ class ValueEdit(QLineEdit):
         if is_undo_key(event):
             event.ignore()
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            if self._takes_from_list():
-                event.accept()
-            else:
-                self.commit()
-                super().keyPressEvent(event)
+            self._entered(event)
         elif event.key() == Qt.Key.Key_Down and self._choices and not self._is_open():
             self.show_all()
         else:
             super().keyPressEvent(event)
+
+    def _entered(self, event: QKeyEvent) -> None:
+        """A key that comes by way of the open list would not reach the parent by itself."""
+        has_chosen = self._takes_from_list()
+        self.commit()
+        if self.hands_enter_on and (parent := self.parentWidget()):
+            QApplication.sendEvent(parent, QKeyEvent(event.type(), event.key(), event.modifiers()))
+        elif not has_chosen:
+            super().keyPressEvent(event)
+            return
+        event.accept()
 
     def _is_open(self) -> bool:
         popup = self._completer.popup() if self._completer else None

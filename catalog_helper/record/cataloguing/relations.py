@@ -70,6 +70,10 @@ def pointing_at(target: Description, entry: Entry) -> Entry:
     """The relation, linked to the target or, while that has no number, naming it in text."""
     if number := target.value(Element.RECORD_NUMBER, "number"):
         return entry.set("link", number)
+    return _naming(target, entry)
+
+
+def _naming(target: Description, entry: Entry) -> Entry:
     creator = target.first(Element.CREATOR_PERSON)
     name = (
         ", ".join(filter(None, (creator.get("name"), creator.get("forename")))) if creator else ""
@@ -94,6 +98,19 @@ def names_online_edition(entry: Entry) -> bool:
     """Also in the words of RAK, such as “Internetausg.”."""
     words = f"{entry.get('designator')} {entry.get('qualifier')}"
     return entry.element is Element.OTHER_EDITION and bool(re.search("Online|Internet", words))
+
+
+def names_print_edition(entry: Entry) -> bool:
+    return bool(re.search("Druck|Print", f"{entry.get('designator')} {entry.get('qualifier')}"))
+
+
+def with_print_edition(description: Description, isbn: str) -> Description:
+    """Under the record's own creator and title, as the two editions share them."""
+    entry = description.new(
+        Element.OTHER_EDITION, designator=ALSO_ISSUED_AS, qualifier=PRINT_EDITION
+    )
+    numbered = entry.updated(isbn=isbn, id_scheme="ISBN" * bool(isbn), id=isbn)
+    return description.add(_naming(description, numbered))
 
 
 def reciprocal(description: Description, entry: Entry) -> Entry | None:

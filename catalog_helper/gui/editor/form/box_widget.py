@@ -6,6 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from catalog_helper.features.form.box import TICKED, Box
+from catalog_helper.features.form.section import Section
 from catalog_helper.gui.widgets.builders import column, discard, label, link, literal, restyle, row
 from catalog_helper.gui.widgets.flow import WIDTH
 from catalog_helper.gui.widgets.long_edit import LongEdit
@@ -13,59 +14,80 @@ from catalog_helper.gui.widgets.value_edit import ValueEdit
 from catalog_helper.i18n import _
 
 _SHORT_LABEL = 32
+_LINES, _COMPACT_LINES = 5, 2
 
 
 class BoxWidget(QWidget):
     edited = Signal()
+    settled = Signal()
     search_asked = Signal()
 
-    def __init__(self, box: Box, name: str, heading: str, captioned: bool, searches: bool) -> None:
+    def __init__(self, box: Box, section: Section) -> None:
         super().__init__()
-        self.box = box
-        self._name, self._heading = name, heading
+        self.box, self._section = box, section
+        self._name = name = f"{section.key}.{box.name}"
         self.lines: list[ValueEdit | LongEdit] = []
         self.tick: QCheckBox | None = None
         self.setProperty(WIDTH, box.width)
         self._stack = column(gap=3)
-        layout = column(gap=2)
+        layout = self._stack if section.is_compact else column(gap=2)
         self.setLayout(layout)
         if box.flag:
             self.tick = QCheckBox(literal(box.label))
             self.tick.setObjectName(name)
             self.tick.clicked.connect(self.edited)
-            if box.width < 12:  # Level with the lines beside it.
+            if box.width < 12 and not section.is_compact:  # Level with the lines beside it.
                 layout.addSpacing(self.fontMetrics().height() + 6)
             layout.addWidget(self.tick)
             return
+        if section.is_compact:  # Its name stands in it, and its buttons in the field's menu.
+            self._add_line()
+            return
         self.caption = label(box.label, "caption", wrap=len(box.label) > _SHORT_LABEL)
         layout.addWidget(self.caption)
-        self.caption.setVisible(captioned)
+        self.caption.setVisible(not section.has_only(box))
         line = row(self._stack, gap=2)
         if box.many:
             says = _("Add another: {name}").format(name=box.label)
-            line.addLayout(column(None, link("+", self._add_and_focus, f"{name}.add", says)))
-        if box.name == "link" and searches:
-            line.addLayout(column(None, link(_("Search…"), self._ask_search, f"{name}.search")))
+            line.addLayout(column(None, link("+", self.add_value, f"{name}.add", says)))
+        if box.name == "link" and section.searches:
+            line.addLayout(column(None, link(_("Search…"), self.ask_search, f"{name}.search")))
         layout.addLayout(line)
         self.caption.setBuddy(self._add_line())
 
     def _add_line(self) -> ValueEdit | LongEdit:
-        line = LongEdit() if self.box.is_long else ValueEdit(self.box.choices, self.box.coded)
+        box, is_compact = self.box, self._section.is_compact
+        line: ValueEdit | LongEdit
+        if box.is_long:
+            line = LongEdit(_COMPACT_LINES if is_compact else _LINES)
+        else:
+            line = ValueEdit(box.choices, box.coded)
+            line.hands_enter_on = True
+            line.settled.connect(self.settled)
+        if is_compact:
+            line.setProperty("dense", True)
+            line.setToolTip(box.label)
         line.setObjectName(self._name)
-        line.setAccessibleName(f"{self._heading}: {self.box.label}")
-        line.setPlaceholderText(self.box.placeholder)
+        line.setAccessibleName(f"{self._section.label}: {box.label}")
+        line.setPlaceholderText(self.hint)
         line.edited.connect(self.edited)
         self.lines.append(line)
         self._stack.addWidget(line)
         line.show()
         return line
 
-    def _ask_search(self) -> None:
+    def ask_search(self) -> None:
         self.lines[0].setFocus()  # The number that is found goes into the line in focus.
         self.search_asked.emit()
 
-    def _add_and_focus(self) -> None:
+    def add_value(self) -> None:
         (self._add_line() if self.lines[-1].value else self.lines[-1]).setFocus()
+
+    @property
+    def hint(self) -> str:
+        """What stands in the empty line."""
+        is_named = self._section.is_compact and not self._section.has_only(self.box)
+        return self.box.hint or self.box.label if is_named else self.box.placeholder
 
     @property
     def values(self) -> list[str]:

@@ -4,7 +4,7 @@ from functools import partial
 from itertools import zip_longest
 
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QComboBox, QPushButton, QTabBar, QWidget
+from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QTabBar, QWidget
 
 from catalog_helper.features.form.layout import Step, further_specs
 from catalog_helper.gui.documents.document import Document
@@ -38,7 +38,7 @@ class _SiteBox(QComboBox):
 class CopiesPage(QWidget):
     def __init__(self, step: Step, document: Document) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._is_compact = document, step.is_compact
         self._sections = [section for section in step.sections if section.spec.is_copy_level]
         self._parts: list[int] = []
         self._group: SectionGroup | None = None
@@ -58,7 +58,11 @@ class CopiesPage(QWidget):
         self._tabs.setExpanding(False)
         self._tabs.currentChanged.connect(self.refresh)
         self._empty = label(_("The title is complete without copies."), "muted", wrap=True)
-        self._title = SectionGroup([s for s in step.sections if not s.spec.is_copy_level], document)
+        self._title = SectionGroup(
+            [s for s in step.sections if not s.spec.is_copy_level],
+            document,
+            is_compact=step.is_compact,
+        )
         self._spread = button(
             _("Turn the numbers of 0701 into 8410"), self._from_short_form, name="copy.from-short"
         )
@@ -85,6 +89,10 @@ class CopiesPage(QWidget):
     @property
     def _part(self) -> int:
         return self._parts[self._tabs.currentIndex()]
+
+    def offer_in(self, menu: QMenu) -> None:
+        for group in filter(None, (self._group, self._title)):
+            group.offer_in(menu)
 
     def _add(self) -> None:
         self._document.edit(copies.add_copy(self._document.description))
@@ -218,7 +226,7 @@ class CopiesPage(QWidget):
                 self._tabs.setTabText(position, text)
         self._tabs.blockSignals(False)
         self._tabs.setVisible(bool(self._parts))
-        self._empty.setVisible(not self._parts)
+        self._empty.setVisible(not self._parts and not self._is_compact)
         part = self._part if self._parts else None
         if self._group and self._group.part != part:
             discard(self._group)
@@ -227,7 +235,7 @@ class CopiesPage(QWidget):
             self._group.refresh()
         elif part is not None:
             self._group = SectionGroup(
-                self._sections, self._document, part, partial(self._further, part)
+                self._sections, self._document, part, partial(self._further, part), self._is_compact
             )
             self._body.insertWidget(0, self._group)
             self._group.show()

@@ -1,8 +1,10 @@
-"""The form: the list of steps, and the current step's page."""
+"""The form: the list of steps, and beside it one step or the whole record."""
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QScrollArea, QWidget
+from typing import NamedTuple
+
+from PySide6.QtCore import QPoint, QTimer
+from PySide6.QtGui import QPaintEvent
+from PySide6.QtWidgets import QScrollArea, QWidget
 
 from catalog_helper.features.form.layout import (
     COPIES,
@@ -14,202 +16,276 @@ from catalog_helper.features.form.layout import (
     steps,
 )
 from catalog_helper.features.form.memory import Memory
-from catalog_helper.features.form.progress import step_state
+from catalog_helper.features.form.progress import step_states
+from catalog_helper.features.form.proposals import Proposal, proposals
 from catalog_helper.gui.documents.document import Document
 from catalog_helper.gui.editor.form.box_widget import BoxWidget
-from catalog_helper.gui.editor.form.copies_page import CopiesPage
 from catalog_helper.gui.editor.form.further_page import FurtherPage
 from catalog_helper.gui.editor.form.raw_line import RawLine
 from catalog_helper.gui.editor.form.row_widget import RowWidget
-from catalog_helper.gui.editor.form.section_group import SectionGroup
 from catalog_helper.gui.editor.form.section_widget import SectionWidget
-from catalog_helper.gui.shell.requests import (
-    GoToField,
-    Notify,
-)
-from catalog_helper.gui.widgets import theme
-from catalog_helper.gui.widgets.builders import button, column, discard, label, row, scrolling
-from catalog_helper.gui.widgets.focus import focus_order
-from catalog_helper.gui.widgets.long_edit import LongEdit
+from catalog_helper.gui.editor.form.step_list import StepList
+from catalog_helper.gui.editor.form.step_panel import Page, StepPanel
+from catalog_helper.gui.editor.requests import SwitchView
+from catalog_helper.gui.shell.requests import GoToField, Notify
+from catalog_helper.gui.widgets.builders import button, column, discard, label, link, row, scrolling
+from catalog_helper.gui.widgets.focus import ancestor, boxes_in, focus_order
 from catalog_helper.gui.widgets.messaging import post
-from catalog_helper.gui.widgets.value_edit import REFUSED, ValueEdit
+from catalog_helper.gui.widgets.value_edit import ValueEdit
 from catalog_helper.i18n import _
 from catalog_helper.record.pica3.lines import spec_for_tag
 from catalog_helper.record.profiles.elements import Element
 
-Page = SectionGroup | CopiesPage | FurtherPage
+_FIRST_STEP = "title"
+_IN_VIEW_AT_FIRST = 4
+"""So many steps of the whole record are made before it is first painted, and the rest after."""
+
+
+class Outlook(NamedTuple):
+    step: str = ""
+    is_whole: bool = False
 
 
 class FormView(QWidget):
-    def __init__(self, document: Document, memory: Memory, step: str = "") -> None:
+    def __init__(self, document: Document, memory: Memory, outlook: Outlook) -> None:
         super().__init__()
         self._document, self._memory = document, memory
         self._shape: object = None
         self._all_steps: list[Step] = []
-        self._steps: list[Step] = []
-        self._states: object = None
-        self.step_key = step or "title"
-        self.page: Page | None = None
-        self.step_list = QListWidget()
-        self.step_list.setProperty("look", "steps")
-        self.step_list.setAccessibleName(_("Steps"))
-        self.step_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.step_list.setIconSize(QSize(1, 1) * self.fontMetrics().height())
+        self.steps: list[Step] = []
+        self.step_key, self.is_whole = outlook.step or _FIRST_STEP, outlook.is_whole
+        self.proposals: dict[Element, Proposal] = {}
+        self._panels: dict[str, StepPanel] = {}
+        self._is_begun = self._is_painted = False
+        self.step_list = StepList()
         self.step_list.currentRowChanged.connect(self._row_chosen)
         self.step_list.itemClicked.connect(self.focus_first)
         self._kind = label(look="title", wrap=True)
         self._network = label(look="muted")
-        self._heading = label(look="heading")
-        self._holder = column()
+        self._holder = column(gap=5)
         self._next = button("", lambda: self.turn(1), name="next-step")
-        self._pointer = column()
-        self._to_the_link: QWidget | None = None
-        content = column(
-            self._heading,
-            self._pointer,
-            self._holder,
-            row(None, self._next),
-            None,
-            margin=12,
-            gap=10,
-        )
-        self.area: QScrollArea = scrolling(content)
+        self._content = column(self._holder, row(None, self._next), None, gap=10)
+        self.area: QScrollArea = scrolling(self._content)
+        self.area.verticalScrollBar().actionTriggered.connect(self._scrolled)
         self._home = label(look="caption", wrap=True)
         self._home.hide()
+        self._switch = link("", lambda: post(self, SwitchView()), "switch-view")
         about = column(self._kind, self._network, self._home, margin=8, gap=0)
-        side = column(about, self.step_list, margin=6, gap=2)
+        side = column(about, self.step_list, row(self._switch, None), margin=4, gap=2)
         layout = row(side, self.area, gap=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.refresh(None)
+
+    @property
+    def outlook(self) -> Outlook:
+        return Outlook(self.step_key, self.is_whole)
+
+    @property
+    def page(self) -> Page:
+        return self._panel(self.step_key).page
+
+    @property
+    def panels(self) -> list[StepPanel]:
+        """Those that the view holds, from the top."""
+        self._finish()
+        return [self._panels[step.key] for step in self._all_steps if step.key in self._panels]
 
     def show_home(self, words: str) -> None:
         """Where the record lies, if not on its own."""
         self._home.setText(words)
         self._home.show()
 
+    def switch(self) -> None:
+        """Between the steps and the whole record. The cursor stays in its box."""
+        self.commit()
+        place, self.is_whole, self._shape = (
+            self.place_of(self.focusWidget()),
+            not self.is_whole,
+            None,
+        )
+        self.refresh(None)
+        if place is None:
+            self.focus_first()
+
+    # Keeping in step with the record
+
     def refresh(self, origin: object) -> None:
         description = self._document.description
-        is_reshaped = shape(description) != self._shape
-        if is_reshaped:
-            self._shape, self._all_steps = shape(description), steps(description, self._memory)
-            self._kind.setText(self._document.kind_name)
-            self._network.setText(description.profile.name)
-        self._list_steps()
-        # A page that is being typed in is not pulled from under the cursor.
+        if shape(description) != self._shape:
+            self._reshape()
+        self.steps = [step for step in self._all_steps if step.is_in_use(description)]
+        self.proposals = proposals(description, self._memory)
+        # A step that is being typed in is not pulled from under the cursor.
         is_typed_in = origin is self._document or (
             isinstance(origin, QWidget) and self.isAncestorOf(origin)
         )
-        is_gone = all(step.key != self.step_key for step in self._steps) and not is_typed_in
-        if self.page is None or is_gone or (is_reshaped and not is_typed_in):
-            self.show_step("title" if is_gone else self.step_key, anew=True)
-        else:
-            self.page.refresh()
+        place = self._drop_outdated(self.step_key if is_typed_in else "")
+        if self.step_key not in self._panels and not self._has(self.step_key):
+            self.step_key = _FIRST_STEP
+        for panel in list(self._panels.values()):
+            panel.page.refresh()
+            panel.show_proposals(self.proposals)
+        self._make_panels()
+        states = step_states(
+            self.steps, description, self._document.findings, self._document.touched
+        )
+        self.step_list.show_states([(step.label, states[step.key]) for step in self.steps])
+        self._mark_step()
+        if place and self._has(step_at(description, place.element, place.index)):
+            self.go_to(place)
 
-    def _list_steps(self) -> None:
-        document = self._document
-        self._steps = [step for step in self._all_steps if step.is_in_use(document.description)]
-        states = [
-            (
-                step.label,
-                step_state(step, document.description, document.findings, document.touched),
-            )
-            for step in self._steps
-        ]
-        if states == self._states:
-            return
-        self._states = states
-        self.step_list.blockSignals(True)
-        while self.step_list.count() > len(states):
-            self.step_list.takeItem(0)
-        while self.step_list.count() < len(states):
-            self.step_list.addItem(QListWidgetItem())
-        for position, (text, state) in enumerate(states):
-            item = self.step_list.item(position)
-            item.setText(text)
-            item.setIcon(theme.state_icon(state))
-            item.setToolTip(state.label)
-            item.setData(Qt.ItemDataRole.AccessibleTextRole, f"{text}: {state.label}")
-        self.step_list.setCurrentRow(self._position())
-        self.step_list.blockSignals(False)
-        widest = max(self.fontMetrics().horizontalAdvance(step.label) for step in self._all_steps)
-        self.step_list.setFixedWidth(widest + 3 * self.fontMetrics().height())
-        self._home.setFixedWidth(widest + 2 * self.fontMetrics().height())
+    def _reshape(self) -> None:
+        description = self._document.description
+        self._shape = shape(description)
+        self._all_steps = steps(description, self._memory, self.is_whole)
+        self._kind.setText(self._document.kind_name)
+        self._network.setText(description.profile.name)
+        self.step_list.fit([step.label for step in self._all_steps])
+        self._home.setFixedWidth(self.step_list.width() - self.fontMetrics().height())
+        self._content.setContentsMargins(*(2, 4, 4, 6) if self.is_whole else (12,) * 4)
+        self._switch.setText(_("Step by step") if self.is_whole else _("Whole record"))
+        self._switch.setAccessibleName(self._switch.text())
+
+    def _has(self, key: str) -> bool:
+        return any(step.key == key for step in self.steps)
+
+    def _drop_outdated(self, spared: str) -> GoToField | None:
+        """Returns the cursor's place, if that goes too."""
+        place = None
+        for key, panel in list(self._panels.items()):
+            if key != spared and panel.step not in self.steps:
+                if panel.isAncestorOf(current := self.window().focusWidget()):
+                    place = self.place_of(current)
+                self._drop(key)
+        return place
+
+    def _drop(self, key: str) -> None:
+        panel = self._panels.pop(key)
+        if panel.isAncestorOf(self.window().focusWidget()):
+            self.step_list.setFocus()
+        discard(panel)
+
+    def _panel(self, key: str) -> StepPanel:
+        if key not in self._panels:
+            step = next(step for step in self._all_steps if step.key == key)
+            panel = self._panels[key] = StepPanel(step, self._document)
+            order = [each.key for each in self._all_steps if each.key in self._panels]
+            panel.show_proposals(self.proposals)
+            self._holder.insertWidget(order.index(key), panel)
+            panel.show()
+        return self._panels[key]
+
+    def _make_panels(self) -> None:
+        self._panel(self.step_key)
+        if self.is_whole:
+            is_at_the_top = not self._is_begun and self.step_key == _FIRST_STEP
+            for step in self.steps[:_IN_VIEW_AT_FIRST] if is_at_the_top else self.steps:
+                self._panel(step.key)
+
+    def _finish(self) -> None:
+        if not self._is_begun:
+            self._is_begun = True
+            self._make_panels()
+
+    def _begin(self) -> None:
+        """The types are filled in already, so the whole record opens below them."""
+        self._finish()
+        if self.is_whole:
+            QTimer.singleShot(0, self, self._scroll_to_step)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self._is_painted:
+            self._is_painted = True
+            QTimer.singleShot(0, self, self._begin)
+
+    # Moving about
 
     def _position(self) -> int:
-        return next((i for i, step in enumerate(self._steps) if step.key == self.step_key), 0)
+        return next((i for i, step in enumerate(self.steps) if step.key == self.step_key), 0)
+
+    def _mark_step(self) -> None:
+        self.step_list.mark(self._position())
+        following = () if self.is_whole else self.steps[self._position() + 1 :]
+        self._next.setVisible(bool(following))
+        if following:
+            self._next.setText(_("Next: {step}").format(step=following[0].label))
 
     def _row_chosen(self, position: int) -> None:
         if position >= 0:
-            self.show_step(self._steps[position].key)
+            self.show_step(self.steps[position].key)
 
-    def show_step(self, key: str, anew: bool = False) -> None:
-        if key == self.step_key and self.page and not anew:
-            return
-        if not anew:
+    def show_step(self, key: str, scrolls: bool = True) -> None:
+        if key != self.step_key:
             self.commit()
-        self.step_key = key
-        step = next(step for step in self._all_steps if step.key == key)
-        if self.page:
-            if self.page.isAncestorOf(self.window().focusWidget()):
-                self.step_list.setFocus()
-            discard(self.page)
-            self.page = None
-        document = self._document
-        if key == COPIES:
-            self.page = CopiesPage(step, document)
-        else:
-            self.page = (
-                FurtherPage(document) if key == FURTHER else SectionGroup(step.sections, document)
-            )
-        self._holder.addWidget(self.page)
-        self.page.show()
-        self._heading.setText(step.label)
-        self._point_to_the_link(step.is_linked_in_title)
-        self.area.verticalScrollBar().setValue(0)
-        self.step_list.blockSignals(True)
-        self.step_list.setCurrentRow(self._position())
-        self.step_list.blockSignals(False)
-        following = self._steps[self._position() + 1 :]
-        self._next.setVisible(bool(following))
-        self._next.setText(_("Next: {step}").format(step=following[0].label) if following else "")
+            if not self.is_whole:
+                self._drop(self.step_key)
+                self.area.verticalScrollBar().setValue(0)
+            self.step_key = key
+            self._make_panels()
+            self._mark_step()
+        if self.is_whole and scrolls:
+            QTimer.singleShot(0, self, self._scroll_to_step)
 
-    def _point_to_the_link(self, is_wanted: bool) -> None:
-        if is_wanted and self._to_the_link is None:
-            place = GoToField(Element.TITLE, role="link")
-            words = _("This volume has no title of its own, so its title field links to the whole.")
-            go = button(_("Go to the link"), lambda: self.go_to(place), name="to-the-link")
-            self._to_the_link = QWidget()
-            self._to_the_link.setLayout(column(label(words, wrap=True), row(go, None)))
-            self._pointer.addWidget(self._to_the_link)
-        if self._to_the_link:
-            self._to_the_link.setVisible(is_wanted)
+    def _scroll_to_step(self) -> None:
+        if panel := self._panels.get(self.step_key):
+            self.area.verticalScrollBar().setValue(panel.y())
+
+    def _scrolled(self) -> None:
+        """The list shows the step at the top, once the cursor's has left the view."""
+        top = self.area.verticalScrollBar().sliderPosition()
+        seen = [
+            panel.step.key
+            for panel in self.panels
+            if panel.geometry().bottom() > top and panel.y() < top + self.area.height()
+        ]
+        key = self.step_key if self.step_key in seen else next(iter(seen), "")
+        self.step_list.mark(next((n for n, step in enumerate(self.steps) if step.key == key), 0))
+
+    def follow(self, widget: QWidget) -> None:
+        """The cursor has come to this widget."""
+        if panel := ancestor(widget, StepPanel):
+            left, self.step_key = self._panels.get(self.step_key), panel.step.key
+            self._mark_step()
+            if left and left is not panel and left.step not in self.steps:
+                QTimer.singleShot(0, self, lambda: self.refresh(self._document))
+        if self.area.isAncestorOf(widget):
+            QTimer.singleShot(0, widget, lambda: self._reveal(widget))
+
+    def _reveal(self, widget: QWidget) -> None:
+        """With room below it, for its proposal and for what comes next."""
+        top, bar = (
+            widget.mapTo(self.area.widget() or self, QPoint()).y(),
+            self.area.verticalScrollBar(),
+        )
+        room, unit = self.area.viewport().height(), self.fontMetrics().height()
+        lowest = top + widget.height() + min(6 * unit, room // 3) - room
+        bar.setValue(min(max(bar.value(), lowest), top - 3 * unit))
 
     def commit(self) -> None:
         """Takes in what is typed but does not count yet."""
         if isinstance(line := self.focusWidget(), ValueEdit):
             line.commit()
 
-    def turn(self, by: int) -> None:
-        if 0 <= self._position() + by < len(self._steps):
-            self.show_step(self._steps[self._position() + by].key)
+    def turn(self, by: int) -> bool:
+        """Whether there is such a step."""
+        if is_there := 0 <= self._position() + by < len(self.steps):
+            self.show_step(self.steps[self._position() + by].key)
             self.focus_first()
+        return is_there
 
     def focus_first(self) -> None:
-        order = list(focus_order(self.page))
-        lines = [widget for widget in order if isinstance(widget, QLineEdit | LongEdit)]
-        (lines or order or [self.step_list])[0].setFocus()
+        next(boxes_in(self.page), next(focus_order(self.page), self.step_list)).setFocus()
 
     def go_to(self, place: GoToField) -> None:
         description = self._document.description
         key, spec = step_at(description, place.element, place.index), place.spec_in(description)
         if spec and spec.is_copy_level and place.tag:
             key = COPIES
-        if all(step.key != key for step in self._steps):
+        if not self._has(key):
             post(self, Notify(_("That field does not go with this kind of resource.")))
             return
-        self.show_step(key)
-        assert self.page is not None
+        self.show_step(key, scrolls=False)
         self.page.focus(place)
 
     def go_to_tag(self, tag: str) -> None:
@@ -220,39 +296,19 @@ class FormView(QWidget):
         elif spec and spec.element is None and not spec.machine:
             self.go_to(GoToField(None, tag=tag))
         else:
-            self.show_step(FURTHER)
+            self.show_step(FURTHER, scrolls=False)
             assert isinstance(self.page, FurtherPage)
             self.page.start(tag)
 
     def place_of(self, widget: QWidget | None) -> GoToField | None:
-        if widget is None or self.page is None or not self.page.isAncestorOf(widget):
+        panel = ancestor(widget, StepPanel)
+        if panel is None or panel not in self._panels.values():
             return None
-        role, index = "", None
-        while widget is not None and not isinstance(widget, SectionWidget):
-            if isinstance(widget, BoxWidget):
-                role = widget.box.name
-            elif isinstance(widget, RowWidget | RawLine):
-                index = widget.index
-            widget = widget.parentWidget()
-        if widget is None:
-            return GoToField(None, index) if isinstance(self.page, FurtherPage) else None
-        return GoToField(widget.section.element, index, role, widget.section.spec.tag)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter goes on to the next box, and from the last one to the next step."""
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            super().keyPressEvent(event)
-            return
-        order, current = list(focus_order(self.page)), self.focusWidget()
-        if current is self.step_list:
-            self.focus_first()
-        elif click := getattr(current, "click", None):
-            click()
-        elif current in order and current.property("state") != REFUSED:
-            later = [
-                w for w in order[order.index(current) + 1 :] if isinstance(w, QLineEdit | LongEdit)
-            ]
-            if later:
-                later[0].setFocus(Qt.FocusReason.TabFocusReason)
-            else:
-                self.turn(1)
+        box, card = ancestor(widget, BoxWidget), ancestor(widget, SectionWidget)
+        line = ancestor(widget, RowWidget) or ancestor(widget, RawLine)
+        index = line.index if line else None
+        if card is None:
+            return GoToField(None, index) if isinstance(panel.page, FurtherPage) else None
+        return GoToField(
+            card.section.element, index, box.box.name if box else "", card.section.spec.tag
+        )

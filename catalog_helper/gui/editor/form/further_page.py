@@ -37,7 +37,7 @@ class _Line(QWidget):
 
 
 class FurtherPage(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, is_compact: bool) -> None:
         super().__init__()
         self._document = document
         self._lines: list[_Line] = []
@@ -50,12 +50,18 @@ class FurtherPage(QWidget):
         self._tag.textEdited.connect(self._typed)
         self._complaint = label(_("Choose from the list, or type a tag of four characters."))
         self._complaint.setProperty("state", "error")
-        self.group = SectionGroup([], document, further=lambda: further_specs(document.description))
+        self.group = SectionGroup(
+            [], document, 0, lambda: further_specs(document.description), is_compact
+        )
         self._list = column()
         self._rest = label(_("The remaining fields are in the PICA3 text."), "muted")
-        card = frame("card")
-        title = label(_("Add a field by its tag or name"), "title")
-        card.setLayout(column(title, self._tag, self._complaint, margin=12))
+        card = frame("line" if is_compact else "card")
+        title = label(self._tag.accessibleName(), "title")
+        card.setLayout(column(title, self._tag, self._complaint, margin=0 if is_compact else 12))
+        if is_compact:
+            title.hide()
+            self._tag.setPlaceholderText(title.text())
+            self._tag.setProperty("dense", True)
         self._complaint.hide()
         self.setLayout(column(card, self.group, self._list, self._rest, gap=10))
         self.refresh()
@@ -143,11 +149,8 @@ class FurtherPage(QWidget):
             return
         description = self._document.description
         indexes = lines_without_boxes(description)
-        texts = {
-            i: line.text
-            for line in editor_lines(description.record, description.profile)
-            for i in line.indexes
-        }
+        lines = editor_lines(description.record, description.profile) if indexes else ()
+        texts = {i: line.text for line in lines for i in line.indexes}
         self._rest.setVisible(len(indexes) > _MOST_LINES)
         del indexes[_MOST_LINES:]
         self._arrange([texts[index] for index in indexes])

@@ -3,11 +3,11 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame, QToolButton, QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QToolButton, QWidget
 
 from catalog_helper.features.form.box import Box
 from catalog_helper.features.form.section import Section
-from catalog_helper.features.form.setting import Filled, RefusedError, filled_in
+from catalog_helper.features.form.setting import Filled, RefusedError, filled_in, settled
 from catalog_helper.gui.documents.document import Document, Refused, RefusedAt
 from catalog_helper.gui.editor.form.box_widget import BoxWidget
 from catalog_helper.gui.editor.form.raw_line import RawLine
@@ -21,7 +21,6 @@ from catalog_helper.i18n import _
 from catalog_helper.record.cataloguing import original_script
 from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.pica3.lines import spell_line
-from catalog_helper.record.profiles.elements import SUBJECTS
 from catalog_helper.record.profiles.model import FieldSpec
 
 
@@ -39,11 +38,14 @@ class RowWidget(QFrame):
         self.expanded = False
         self.boxes: dict[str, BoxWidget] = {}
         self._raw: RawLine | None = None
-        self._flow = Flow()
-        self.menu_button = link("⋯", None, f"{section.key}.row", _("Move or remove this entry"))
+        self._flow = Flow(gap=3 if section.is_compact else 6)
+        self.menu_button = link("⋯", None, f"{section.key}.row", _("More for this field"))
         self.menu_button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        self._script = label(look="tag")
-        layout = row(column(row(self._script, None), self._flow, gap=3), gap=2)
+        if section.is_compact:  # Tab stays in the boxes. What the menu holds has keys of its own.
+            self.menu_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._script: QLabel | None = None
+        self._lines = column(self._flow, gap=3)
+        layout = row(self._lines, gap=2)
         layout.addWidget(self.menu_button, 0, Qt.AlignmentFlag.AlignTop)
         layout.setStretch(0, 1)
         self.setLayout(layout)
@@ -51,6 +53,11 @@ class RowWidget(QFrame):
     @property
     def stored(self) -> Entry | None:
         return self.filled.stored
+
+    @property
+    def is_spare(self) -> bool:
+        """It follows others, and is still empty."""
+        return self._position > 0 and self.stored is None
 
     @property
     def is_being_typed_raw(self) -> bool:
@@ -70,55 +77,67 @@ class RowWidget(QFrame):
         self.show_typed(force=True)
 
     def _widget(self, box: Box) -> BoxWidget:
-        """Rare boxes are made when they are first needed. They follow the usual ones."""
+        """A box is made when it is first needed."""
         if box.name not in self.boxes:
-            name, boxes = f"{self.section.key}.{box.name}", self.section.boxes
-            is_alone = (
-                box is boxes[0]
-                and all(b.rare for b in boxes[1:])
-                and (box.name in _PLAIN or box.label == self.section.label)
-            )
-            searches = self.section.element not in (None, *SUBJECTS)  # Only titles and names are.
-            widget = self.boxes[box.name] = BoxWidget(
-                box, name, self.section.label, not is_alone, searches
-            )
+            widget = self.boxes[box.name] = BoxWidget(box, self.section)
             widget.edited.connect(partial(self._typed, widget))
+            widget.settled.connect(partial(self._settled, widget))
             widget.search_asked.connect(self._ask_search)
-            self._flow.add(widget, shown=False)
+            self._flow.add(widget, shown=False, rank=self.section.boxes.index(box))
         return self.boxes[box.name]
+
+    def _is_wanted(self, box: Box, is_filled: bool, is_busy: bool) -> bool:
+        typed, is_compact = self.filled.typed, self.section.is_compact
+        if box.relevant and not box.relevant(typed, self._document.description):
+            return False
+        if self.refused(box):
+            return True
+        if self._is_raw:
+            return False
+        if self.expanded or is_busy:
+            return True
+        if is_compact and box.is_later and not self.stored:
+            return False
+        if is_compact and typed.get("link") and self.section.gives_way_to_link(box):
+            return is_filled or (box.name in _HEADINGS and bool(typed.expansion))
+        return is_filled or not box.rare
+
+    @property
+    def _is_raw(self) -> bool:
+        return not self.filled.typed.is_understood or not self.section.boxes
 
     def show_typed(self, force: bool = False) -> None:
         """The box that is being typed in keeps its text, unless the record changed elsewhere."""
-        typed, description = self.filled.typed, self._document.description
-        is_raw = not typed.is_understood or not self.section.boxes
-        self._show_raw(is_raw)
+        typed, current = self.filled.typed, self.window().focusWidget()
+        self._show_raw(self._is_raw)
         self._show_script(typed)
-        is_linked = bool(typed.get("link"))
         for box in self.section.boxes:
             values = box.read(typed) if box.read else ()
-            is_filled = any(values) and box.name not in _AUTOMATIC
+            is_filled = any(values) and not self.section.is_automatic(box, typed)
             widget = self.boxes.get(box.name)
-            is_busy = widget is not None and widget.isAncestorOf(self.window().focusWidget())
-            wanted = not is_raw and (not box.rare or self.expanded or is_filled or is_busy)
-            refused = self.refused(box)
-            wanted = wanted or bool(refused)
-            if box.relevant and not box.relevant(typed, description):
-                wanted = False
-            if widget is None and box.rare and not wanted:
+            is_busy = widget is not None and widget.isAncestorOf(current)
+            wanted = self._is_wanted(box, is_filled, is_busy)
+            if widget is None and not wanted:
                 continue
             widget = self._widget(box)
-            widget.setVisible(wanted)
-            if refused:
+            if widget.isHidden() == wanted:
+                widget.setVisible(wanted)
+            if refused := self.refused(box):
                 widget.show_values([refused.text])
             elif box.read and (force or not is_busy):
                 widget.show_values(values)
             if self.section.gives_way_to_link(box):
-                widget.setEnabled(
-                    not is_linked or (is_filled and bool(self.filled.loaded.get("link")))
-                )
-                if box.name in ("name", "title", "term", "number") and widget.lines:
-                    widget.lines[0].setPlaceholderText(typed.expansion if is_linked else "")
+                self._give_way(widget, is_filled)
         self.explain_empty_boxes()
+
+    def _give_way(self, widget: BoxWidget, is_filled: bool) -> None:
+        typed, box = self.filled.typed, widget.box
+        is_linked = bool(typed.get("link"))
+        widget.setEnabled(not is_linked or (is_filled and bool(self.filled.loaded.get("link"))))
+        if box.name in _HEADINGS and widget.lines:
+            widget.lines[0].setPlaceholderText(typed.expansion if is_linked else widget.hint)
+            is_heading = is_linked and self.section.is_compact and box.name == "name"
+            widget.setProperty(WIDTH, _HEADING_WIDTH if is_heading else box.width)
 
     def explain_empty_boxes(self) -> None:
         """What they mean may depend on other fields."""
@@ -128,8 +147,11 @@ class RowWidget(QFrame):
 
     def _show_script(self, entry: Entry) -> None:
         script = original_script.marked_as(entry)
-        self._script.setVisible(bool(script))
-        if script:
+        if script and self._script is None:
+            self._script = label(look="tag")
+            self._lines.insertWidget(0, self._script, 0, Qt.AlignmentFlag.AlignLeft)
+        if self._script:
+            self._script.setVisible(bool(script))
             name = original_script.script_names().get(script, script)
             is_latin = script == original_script.LATIN
             words = _("Transliteration") if is_latin else _("Original script: {name}")
@@ -151,6 +173,7 @@ class RowWidget(QFrame):
         if wanted and self._raw is None:
             self._raw = RawLine(self._document)
             self._raw.setProperty(WIDTH, 12)
+            self._raw.hands_enter_on = True
             self._raw.finished.connect(self.line_left)
             self._flow.add(self._raw)
         if self._raw:
@@ -180,12 +203,35 @@ class RowWidget(QFrame):
             self._document.refuse(at, None)
         self.show_typed()
 
+    def _settled(self, widget: BoxWidget) -> None:
+        """The cursor goes to the last box that got a share, so that Enter goes on from there."""
+        box, old, run = widget.box, self.filled, (self._run, widget.box.name)
+        self.filled = settled(self.section, old, box, self._document.description)
+        if self.filled == old:
+            return
+        is_busy = any(line.hasFocus() for line in widget.lines)
+        self.edited.emit(run)
+        if box.brings:
+            self._document.edit(box.brings(self._document.description), self, run)
+        self.show_typed(force=True)
+        changed = [
+            each
+            for each in self.usable
+            if (read := each.box.read) and read(old.typed) != read(self.filled.typed)
+        ]
+        if is_busy and changed and changed[-1].lines:
+            changed[-1].lines[-1].setFocus()
+
+    @property
+    def usable(self) -> list[BoxWidget]:
+        return [w for w in self._flow.shown if isinstance(w, BoxWidget) and w.isEnabled()]
+
     def focus(self, role: str = "") -> None:
         box = next((b for b in self.section.boxes if role in (b.name, *b.roles)), None)
-        if box and box.rare and not self.expanded:
+        if box and all(each.box is not box for each in self.usable) and not self.expanded:
             self.expanded = True
             self.show_typed()
-        usable = [w for w in self.boxes.values() if not w.isHidden() and w.isEnabled()]
+        usable = self.usable
         main = [w for w in usable if w.box.name != "subject-chain"]
         target: QWidget | None = next((w.first for w in usable if w.box is box), None)
         target = target or ((main or usable)[0].first if usable else self._raw)
@@ -193,6 +239,6 @@ class RowWidget(QFrame):
             target.setFocus()
 
 
-_PLAIN = ("code", "text", "number", "known-term", "selection")
-"""Alone in a field, these need no caption besides the field's name."""
-_AUTOMATIC = ("vocabulary", "materials-code", "direction")
+_HEADINGS = ("name", "title", "term", "number")
+"""Such a box shows the heading of the link that stands in its place."""
+_HEADING_WIDTH = 5

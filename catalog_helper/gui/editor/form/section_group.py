@@ -1,16 +1,18 @@
-"""Several sections: cards for those in use, and a button for each of the others."""
+"""Several sections: cards for those in use, and a way to each of the others."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
+from catalog_helper.features.form.proposals import Proposal
 from catalog_helper.features.form.section import Section
 from catalog_helper.gui.documents.document import Document
 from catalog_helper.gui.editor.form.section_widget import SectionWidget
 from catalog_helper.gui.shell.requests import GoToField
-from catalog_helper.gui.widgets.builders import button, column
+from catalog_helper.gui.widgets.builders import button, column, literal
 from catalog_helper.gui.widgets.flow import Flow
+from catalog_helper.record.profiles.elements import Element
 from catalog_helper.record.profiles.model import FieldSpec
 from catalog_helper.record.rules.model import Severity
 
@@ -22,6 +24,7 @@ class SectionGroup(QWidget):
         document: Document,
         part: int = 0,
         further: Callable[[], Iterable[FieldSpec]] = tuple,
+        is_compact: bool = False,
     ) -> None:
         """`further` gives the fields without an element that belong here. They follow by tag."""
         super().__init__()
@@ -29,15 +32,41 @@ class SectionGroup(QWidget):
         self._document, self.part, self._further = document, part, further
         self.cards: dict[str, SectionWidget] = {}
         self._chips: dict[str, QPushButton] = {}
-        self._list, flow = column(gap=8), Flow()
-        self.setLayout(column(self._list, flow, gap=10))
-        for key, section in self._sections.items():
-            if section.is_offered and not section.is_usual:
-                show = partial(self.focus, GoToField(section.element))
-                chip = button(f"+ {section.label}", show, "chip", f"{key}.show")
-                chip.setToolTip(section.spec.tag)
-                flow.add(self._chips.setdefault(key, chip))
+        self._is_compact = is_compact
+        self._proposals: Mapping[Element, Proposal] = {}
+        self._list = column(gap=3 if is_compact else 8)
+        self.setLayout(
+            column(self._list, gap=10)
+            if is_compact
+            else column(self._list, self._chip_row(), gap=10)
+        )
         self.refresh()
+
+    def _chip_row(self) -> Flow:
+        flow = Flow()
+        for section in self._unseen():
+            if not section.is_usual:
+                show = partial(self.focus, GoToField(section.element))
+                chip = button(f"+ {section.label}", show, "chip", f"{section.key}.show")
+                chip.setToolTip(section.spec.tag)
+                flow.add(self._chips.setdefault(section.key, chip))
+        return flow
+
+    def _unseen(self) -> list[Section]:
+        return [s for key, s in self._sections.items() if s.is_offered and key not in self.cards]
+
+    def offer_in(self, menu: QMenu) -> None:
+        """The fields that are not in view, where they have no buttons."""
+        for section in self._unseen():
+            show = partial(self.focus, GoToField(section.element))
+            menu.addAction(literal(f"{section.spec.tag}  {section.label}"), show)
+
+    def show_proposals(self, proposals: Mapping[Element, Proposal]) -> None:
+        for element in {*self._proposals, *proposals}:
+            section = self._sections.get(element)
+            if section and (element in self.cards or (section.is_offered and element in proposals)):
+                self._card(element).show_proposal(proposals.get(element))
+        self._proposals = proposals
 
     def _card(self, key: str) -> SectionWidget:
         if key not in self.cards:
@@ -52,7 +81,9 @@ class SectionGroup(QWidget):
 
     def _admit(self, spec: FieldSpec) -> None:
         if spec.element is None and spec.key not in self._sections:
-            self._sections[spec.key] = Section(spec, {}, self._document.description)
+            self._sections[spec.key] = Section(
+                spec, {}, self._document.description, is_compact=self._is_compact
+            )
 
     def refresh(self) -> None:
         description = self._document.description
@@ -70,7 +101,7 @@ class SectionGroup(QWidget):
         }
         for key, section in self._sections.items():
             if key in self.cards:
-                self.cards[key].refresh()
+                self.cards[key].follow()
             elif (
                 section.is_usual
                 or section.element in raised

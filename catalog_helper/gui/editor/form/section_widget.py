@@ -1,33 +1,31 @@
-"""All fields of one element: a card with a row for each."""
+"""All fields of one element: a card or, in the whole record, a line, with a row for each."""
 
 from functools import partial
 from itertools import zip_longest
 
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QMenu, QToolButton
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QMenu
 
 from catalog_helper.features.form.progress import State
+from catalog_helper.features.form.proposals import Proposal
 from catalog_helper.features.form.section import Section
-from catalog_helper.features.form.setting import with_fields
+from catalog_helper.features.form.setting import Filled, with_fields
 from catalog_helper.gui.documents.document import Document
+from catalog_helper.gui.editor.form.proposal_line import ProposalLine
+from catalog_helper.gui.editor.form.row_menu import fill_row_menu
 from catalog_helper.gui.editor.form.row_widget import RowWidget
-from catalog_helper.gui.editor.requests import (
-    ShowReciprocal,
-)
-from catalog_helper.gui.shell.requests import (
-    Decide,
-)
+from catalog_helper.gui.editor.form.row_window import RowWindow
+from catalog_helper.gui.editor.form.section_head import Actions, SectionHead
 from catalog_helper.gui.widgets import theme
-from catalog_helper.gui.widgets.builders import column, discard, label, link, literal, restyle, row
-from catalog_helper.gui.widgets.messaging import post
+from catalog_helper.gui.widgets.builders import column, discard, label, restyle
 from catalog_helper.gui.widgets.value_edit import REFUSED
-from catalog_helper.i18n import _
 from catalog_helper.record.cataloguing.entry import Entry
-from catalog_helper.record.cataloguing.relations import reciprocal
-from catalog_helper.record.guidance.decisions import decision_titles
-from catalog_helper.record.guidance.topics import field_topic, unconfirmed_note
 from catalog_helper.record.profiles.elements import RELATIONS
 from catalog_helper.record.profiles.model import FieldSpec
-from catalog_helper.record.rules.model import Fix
+from catalog_helper.record.rules.model import Finding, Fix
+
+_NAME_WIDTH, _BUTTON_WIDTH = 9.6, 1.6
+"""Of a line's first and last column, in heights of a line of text."""
 
 
 def _content(entry: Entry) -> object:
@@ -40,55 +38,46 @@ class SectionWidget(QFrame):
         super().__init__()
         self.section, self._document, self.part = section, document, part
         self.rows: list[RowWidget] = []
-        self.setProperty("look", "card")
+        self._window = RowWindow(self._turn_to, section.key)
+        self._shown: object = None
+        self._messages: QLabel | None = None
+        self._proposal: ProposalLine | None = None
+        self.setProperty("look", "line" if section.is_compact else "card")
         self.setAccessibleName(section.label)
-        self._list = column(gap=8)
-        self._messages = label(wrap=True)
-        grid = QGridLayout(self)
+        actions = Actions(self.add_row, self.toggle_rare, self._confirm, self._pair)
+        self.head = SectionHead(self, section, actions)
+        self._list = column(gap=3 if section.is_compact else 8)
+        self._body = column(self._list, gap=1 if section.is_compact else 5)
+        (self._lay_out_line if section.is_compact else self._lay_out_card)(QGridLayout(self))
+        self.refresh()
+
+    def _lay_out_card(self, grid: QGridLayout) -> None:
         grid.setContentsMargins(12, 8, 10, 10)
         grid.setVerticalSpacing(5)
         grid.setColumnStretch(0, 1)
-        grid.addLayout(self._heading(), 0, 0)
-        grid.addLayout(self._list, 1, 0, 1, 2)
-        grid.addWidget(self._messages, 2, 0, 1, 2)
-        grid.addLayout(self._buttons(), 0, 1)  # Added last, so that Tab reaches the boxes first.
-        self.refresh()
+        grid.addLayout(self.head.heading, 0, 0)
+        grid.addLayout(self._body, 1, 0, 1, 2)
+        grid.addLayout(self.head.buttons, 0, 1)  # Added last, so that Tab reaches the boxes first.
 
-    def _heading(self) -> QHBoxLayout:
-        spec, name = self.section.spec, label(self.section.label, "title", wrap=True)
-        tag = label(spec.tag + ("" if spec.confirmed else " ?"), "tag")
-        heading = row(tag, name)
-        heading.setStretch(1, 1)
-        if not spec.confirmed:
-            note = unconfirmed_note(self._document.description.profile.name)
-            tag.setToolTip(note)
-            self.setAccessibleDescription(note)
-        return heading
+    def _lay_out_line(self, grid: QGridLayout) -> None:
+        unit, name = self.fontMetrics().height(), QFrame()
+        name.setLayout(self.head.heading)
+        name.setFixedWidth(round(_NAME_WIDTH * unit))
+        name.setMinimumHeight(unit + 6)
+        grid.setContentsMargins(2, 0, 0, 0)
+        grid.setSpacing(2)
+        grid.setColumnStretch(1, 1)
+        grid.setColumnMinimumWidth(2, round(_BUTTON_WIDTH * unit))
+        grid.addWidget(name, 0, 0, Qt.AlignmentFlag.AlignTop)
+        grid.addLayout(self._body, 0, 1, Qt.AlignmentFlag.AlignTop)
+        grid.addLayout(self.head.buttons, 0, 2, Qt.AlignmentFlag.AlignTop)
 
-    def _buttons(self) -> QHBoxLayout:
-        section = self.section
-        self._origin = link("", self._confirm, f"{section.key}.confirm")
-        self._pairing = link(_("Transliterate"), self._pair, f"{section.key}.transliterate")
-        buttons = row(self._origin, self._pairing, gap=0)
-        if section.repeatable:
-            says = _("Add another: {name}").format(name=section.label)
-            buttons.addWidget(link(_("+ Add"), self.add_row, f"{section.key}.add", says))
-        if any(box.rare for box in section.boxes):
-            self._more = link(_("More"), self._toggle_rare, f"{section.key}.more")
-            buttons.addWidget(self._more)
-        element, description = section.element, self._document.description
-        if decisions := field_topic(element, description).decisions if element else ():
-            helper = link(_("Help me decide"), None, f"{section.key}.decide")
-            menu = QMenu(helper)
-            for key in decisions:
-                menu.addAction(decision_titles()[key], partial(post, self, Decide(key)))
-            helper.setMenu(menu)
-            helper.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-            buttons.addWidget(helper)
-        return buttons
+    @property
+    def _entries(self) -> list[Entry]:
+        return self.section.entries(self._document.description, self.part)
 
     def _confirm(self) -> None:
-        self._document.confirm(self.section.entries(self._document.description, self.part))
+        self._document.confirm(self._entries)
         self.focus()
 
     def _unpaired(self) -> list[Fix]:
@@ -107,9 +96,11 @@ class SectionWidget(QFrame):
             self._document.edit(fix.apply())
             self.focus()
 
-    def _toggle_rare(self) -> None:
+    # Rows
+
+    def toggle_rare(self) -> None:
         expanded = not self.rows[0].expanded
-        self._more.setText(_("Less") if expanded else _("More"))
+        self.head.show_expanded(expanded)
         for each in self.rows:
             each.expanded = expanded
             each.show_typed()
@@ -117,7 +108,8 @@ class SectionWidget(QFrame):
     def _new_row(self) -> RowWidget:
         new = RowWidget(self.section, self._document, len(self.rows))
         new.expanded = bool(self.rows) and self.rows[0].expanded
-        new.setProperty("look", "further-row" if self.rows and len(self.section.boxes) > 2 else "")
+        is_set_off = self.rows and len(self.section.boxes) > 2 and not self.section.is_compact
+        new.setProperty("look", "further-row" if is_set_off else "")
         new.edited.connect(self._write)
         new.line_left.connect(self.refresh)
         menu = QMenu(new)
@@ -129,7 +121,21 @@ class SectionWidget(QFrame):
         new.show()
         return new
 
+    def _load(self, entries: list[Entry | None]) -> None:
+        while len(self.rows) > max(len(entries), 1):
+            self._drop_last_row()
+        while len(self.rows) < max(len(entries), 1):
+            self._new_row()
+        for each, entry in zip_longest(self.rows, entries):
+            each.load(entry)
+
+    def _drop_last_row(self) -> None:
+        if (last := self.rows.pop()).isAncestorOf(self.window().focusWidget()):
+            self.rows[-1].focus()
+        discard(last)
+
     def add_row(self) -> None:
+        self._turn_to(len(self._entries) - 1, focus=False)
         target = self.rows[-1]
         if above := target.stored:
             target = self._new_row()
@@ -141,71 +147,111 @@ class SectionWidget(QFrame):
         menu.clear()
         for each in list(self.rows):
             each.leave_raw_line()
-        if own not in self.rows:
-            return
-        position, description = self.rows.index(own), self._document.description
-        entry = description.at(own.index)
-        if entry and entry.element in RELATIONS:
-            action = menu.addAction(
-                _("Line for the other record"),
-                partial(post, self, ShowReciprocal(own.index)),
-            )
-            action.setEnabled(reciprocal(description, entry) is not None)
-        menu.addAction(_("Move up"), partial(self._move, position, -1)).setEnabled(position > 0)
-        down = menu.addAction(_("Move down"), partial(self._move, position, 1))
-        down.setEnabled(position < len(self.rows) - 1)
-        menu.addAction(_("Remove"), partial(self._remove, own))
+        if own in self.rows:
+            fill_row_menu(menu, self, own, self._document.description)
 
-    def _move(self, position: int, by: int) -> None:
-        one, other = self.rows[position], self.rows[position + by]
-        entries = one.stored, other.stored
-        one.load(entries[1])
-        other.load(entries[0])
-        self._write()
-        other.focus()
+    def move_row(self, own: RowWidget, by: int) -> None:
+        if 0 <= (position := self.rows.index(own) + by) < len(self.rows):
+            other = self.rows[position]
+            entries = own.stored, other.stored
+            own.load(entries[1])
+            other.load(entries[0])
+            self._write()
+            other.focus()
 
-    def _remove(self, own: RowWidget) -> None:
-        entries = [each.stored for each in self.rows if each is not own] or [None]
-        if len(self.rows) > 1:
-            discard(self.rows.pop())
-        for each, entry in zip(self.rows, entries, strict=True):
-            each.load(entry)
+    def remove_row(self, own: RowWidget) -> None:
+        position = self.rows.index(own)
+        self._load([each.stored for each in self.rows if each is not own])
         self._write()
         self.refresh()
-        self.rows[-1].focus()
+        self.rows[min(position, len(self.rows) - 1)].focus()
+
+    def leaves_row(self, own: RowWidget) -> bool:
+        """Enter has passed a row, which confirms it. False if the cursor goes to a further one."""
+        entries = self._entries
+        position = next((n for n, entry in enumerate(entries) if entry.index == own.index), None)
+        if position is not None and self._source_of([entries[position]]):
+            self._document.confirm([entries[position]])
+        if own is not self.rows[-1]:
+            return True
+        if self._window.after:
+            self._turn_to(len(entries) - self._window.after)
+        elif own.stored and self.section.goes_on:
+            self.add_row()
+        else:
+            return True
+        return False
+
+    def drop_spare_row(self) -> None:
+        last = self.rows[-1]
+        if self.rows[1:] and not last.stored and not any(map(last.refused, self.section.boxes)):
+            self._drop_last_row()
+            self.refresh()
+
+    def _turn_to(self, position: int, focus: bool = True) -> None:
+        """Brings the field at this position among the element's into the rows."""
+        entries = self._entries
+        if self._window.turn_to(position, len(entries)):
+            self._load([*self._window.within(entries)])
+            self.refresh()
+        if focus:
+            self.focus(entries[position].index if 0 <= position < len(entries) else None)
 
     def _write(self, run: object = None) -> None:
-        fields = [each.filled for each in self.rows]
+        above, below = self._window.around(self._entries)
+        own = (each.filled for each in self.rows)
+        outside = partial(Filled.of, self.section)
+        fields = [*map(outside, above), *own, *map(outside, below)]
         changed = with_fields(self.section, fields, self._document.description, self.part)
         self._document.edit(changed, self, run)
 
+    # Keeping in step with the record
+
+    def _source_of(self, entries: list[Entry]) -> str:
+        origins = dict(self._document.description.origins) if entries else {}
+        return next((origins[entry.field] for entry in entries if entry.field in origins), "")
+
+    def _stated(self) -> list[tuple[Finding, State]]:
+        document, element = self._document, self.section.element
+        return [(f, document.state_of(f)) for f in document.findings if f.element is element]
+
+    def _what_it_shows(self) -> object:
+        entries = self._entries
+        findings = [(f.message, f.index, f.role, state) for f, state in self._stated()]
+        return entries, findings, self._source_of(entries), dict(self._document.refused)
+
+    def follow(self) -> None:
+        """After any edit, most of which concern another field."""
+        if self._what_it_shows() != self._shown:
+            self.refresh()
+        elif self.section.depends_on_others:
+            for each in self.rows:
+                each.explain_empty_boxes()
+
     def refresh(self) -> None:
+        self._shown = None
         if any(each.is_being_typed_raw for each in self.rows):
             return
-        entries = self.section.entries(self._document.description, self.part)
+        entries = self._entries
         held = [_content(each.stored) for each in self.rows if each.stored]
-        if not self.rows or held != list(map(_content, entries)):
-            while len(self.rows) > max(len(entries), 1):
-                discard(self.rows.pop())
-            while len(self.rows) < max(len(entries), 1):
-                self._new_row()
-            for each, entry in zip_longest(self.rows, entries):
-                each.load(entry)
+        if not self.rows or held != list(map(_content, self._window.within(entries))):
+            self._window.fit(len(entries))
+            self._load([*self._window.within(entries)])
         self._keep_refused_in_view()
-        indexes = (entry.index for entry in entries)
+        indexes = (entry.index for entry in self._window.within(entries))
         for each in self.rows:
             each.place_at(next(indexes) if each.stored else None)
             each.explain_empty_boxes()
             is_relation = self.section.element in RELATIONS and each.stored is not None
-            each.menu_button.setVisible(len(self.rows) > 1 or is_relation)
-        origins = dict(self._document.description.origins)
-        source = next((origins[entry.field] for entry in entries if entry.field in origins), "")
-        self._origin.setVisible(bool(source))
-        self._pairing.setVisible(bool(self._unpaired()))
-        if source:
-            self._origin.setText(literal(_("From {source}: confirm").format(source=source)))
+            each.menu_button.setVisible(
+                len(self.rows) > 1 or is_relation or self.section.is_compact
+            )
+        self._window.show_in(self._body, len(entries))
+        source = self._source_of(entries)
+        self.head.show_state(source, bool(self._unpaired()))
         restyle(self, "state", "unconfirmed" * bool(source))
         self._show_findings()
+        self._shown = self._what_it_shows()
 
     def _keep_refused_in_view(self) -> None:
         """If its row has gone, refused text gets an empty one, so that it can be taken out."""
@@ -214,18 +260,21 @@ class SectionWidget(QFrame):
             self._new_row()
 
     def _show_findings(self) -> None:
-        document, own = self._document, {each.index for each in self.rows}
+        own = {each.index for each in self.rows}
         found = [
             (finding, state)
-            for finding in document.findings
-            if finding.element is self.section.element
-            and (finding.index in own if finding.index is not None else finding.element)
-            and (state := document.state_of(finding)) in (State.ERROR, State.WARNING)
+            for finding, state in self._stated()
+            if (finding.index in own if finding.index is not None else finding.element)
+            and state in (State.ERROR, State.WARNING)
         ]
-        said = [(finding.message, state) for finding, state in found[:3]]
-        self._messages.setText("\n".join(f"{theme.SIGNS[state]} {text}" for text, state in said))
-        self._messages.setVisible(bool(said))
-        restyle(self._messages, "state", said[0][1].value if said else "")
+        if found and self._messages is None:
+            self._messages = label(look="small" * self.section.is_compact, wrap=True)
+            self._body.addWidget(self._messages)
+        if self._messages:
+            said = (f"{theme.SIGNS[state]} {finding.message}" for finding, state in found[:3])
+            self._messages.setText("\n".join(said))
+            self._messages.setVisible(bool(found))
+            restyle(self._messages, "state", found[0][1].value if found else "")
         for each in self.rows:
             for widget in each.boxes.values():
                 here = (
@@ -236,20 +285,31 @@ class SectionWidget(QFrame):
                 refused = each.refused(widget.box)
                 widget.show_state(*(REFUSED, refused.reason) if refused else next(here, ("", "")))
 
+    def show_proposal(self, proposal: Proposal | None) -> None:
+        if proposal and self._proposal is None:
+            self._proposal = ProposalLine(proposal.element)
+            self._body.insertWidget(1, self._proposal)
+        if self._proposal:
+            self._proposal.setVisible(proposal is not None)
+            if proposal:
+                self._proposal.show_proposal(proposal)
+
     def focus(self, index: int | None = None, role: str = "") -> None:
+        for position, entry in enumerate(self._entries):
+            if entry.index == index:
+                self._turn_to(position, focus=False)
         next((each for each in self.rows if each.index == index), self.rows[0]).focus(role)
 
     def focus_tag(self, spec: FieldSpec) -> None:
         """The row with this tag of the run, or a new one in its place among the others."""
-        entries = self.section.entries(self._document.description, self.part)
+        entries = self._entries
         if own := next((entry for entry in entries if entry.spec is spec), None):
             self.focus(own.index)
             return
         at = next((n for n, entry in enumerate(entries) if entry.spec.tag > spec.tag), len(entries))
-        while len(self.rows) <= len(entries):
-            self._new_row()
-        for each, entry in zip_longest(self.rows, (*entries[:at], None, *entries[at:])):
-            each.load(entry)
+        self._turn_to(min(at, len(entries) - 1), focus=False)
+        entries, at = self._window.within(entries), at - self._window.before
+        self._load([*entries[:at], None, *entries[at:]])
         self.rows[at].start_under(spec)
         self.refresh()
         self.rows[at].focus()

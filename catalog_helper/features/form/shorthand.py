@@ -1,0 +1,82 @@
+"""Short ways to type a value, which the box spells out or shares out once it is left."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from catalog_helper.features.form.box import Box, Choice, spelled_out
+from catalog_helper.features.form.boxes import first, makes
+from catalog_helper.i18n import _
+from catalog_helper.record.cataloguing import agents, open_licences, statements
+from catalog_helper.record.cataloguing.description import Description
+from catalog_helper.record.cataloguing.entry import Entry
+from catalog_helper.record.profiles.elements import AGENTS, PERSONS, Element
+from catalog_helper.record.profiles.model import FieldSpec, Profile
+
+_LINK = re.compile(r"!([0-9]+[Xx]?)!")
+
+
+@makes("name", *AGENTS)
+def _name(box: Box, spec: FieldSpec, profile: Profile) -> Box:
+    def settle(entry: Entry, description: Description) -> Entry:
+        name = entry.get("name")
+        if (link := _LINK.fullmatch(name)) and "link" in spec.codes:
+            return entry.updated(name="", link=link[1].upper())
+        if spec.element in PERSONS and name.count(",") == 1 and not entry.get("forename"):
+            return agents.with_name(entry, statements.person(name))
+        return entry
+
+    return replace(box, settle=settle, hint=_("Surname, forename") * (spec.element in PERSONS))
+
+
+@makes("place", Element.PUBLICATION, Element.REPRODUCTION_PUBLICATION)
+def _places(box: Box, spec: FieldSpec, profile: Profile) -> Box:
+    def settle(entry: Entry, description: Description) -> Entry:
+        places = [place.strip() for value in entry.values("place") for place in value.split(";")]
+        is_plain = all(place.count("[") == place.count("]") for place in places)
+        return entry.set("place", *places) if is_plain else entry
+
+    return replace(box, settle=settle) if box.many else box
+
+
+@makes("type", Element.THESIS)
+@makes("text", Element.DETAILS)
+def _abbreviated(box: Box, spec: FieldSpec, profile: Profile) -> Box:
+    def settle(entry: Entry, description: Description) -> Entry:
+        pieces = entry.get(box.name).split(",")
+        words = [spelled_out(box.choices, piece) for piece in pieces]
+        if words == pieces:
+            return entry
+        return entry.set(box.name, ", ".join(map(str.strip, words)), *entry.values(box.name)[1:])
+
+    return replace(box, settle=settle)
+
+
+@makes("term", Element.LICENCE)
+def _licence(box: Box, spec: FieldSpec, profile: Profile) -> Box:
+    def write(entry: Entry, values: Sequence[str], description: Description) -> Entry:
+        """The code and address of a usual licence go when its name does."""
+        old = open_licences.meant(entry.get("term"))
+        if old and old.url == entry.get("url") and open_licences.meant(first(values)) != old:
+            entry = open_licences.without_licence(entry)
+        return entry.set("term", *values)
+
+    def settle(entry: Entry, description: Description) -> Entry:
+        licence = open_licences.meant(entry.get("term"))
+        is_other = entry.get("url") and open_licences.meant(entry.get("url")) != licence
+        return open_licences.with_licence(entry, licence) if licence and not is_other else entry
+
+    choices = tuple(
+        Choice(each.code, f"{each.code} – {each.term}", (each.term, *each.short))
+        for each in open_licences.usual()
+    )
+    hint = _("Name, or short: by, by-sa, nc-nd, 0")
+    return replace(
+        box,
+        write=write,
+        settle=settle,
+        brings=open_licences.with_free_access,
+        choices=choices,
+        placeholder=hint,
+        hint=hint,
+    )

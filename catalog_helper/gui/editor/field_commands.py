@@ -1,0 +1,88 @@
+"""Commands on the field that the cursor is in, and on how the form is shown."""
+
+from catalog_helper.gui.editor.form.box_widget import BoxWidget
+from catalog_helper.gui.editor.form.row_widget import RowWidget
+from catalog_helper.gui.editor.form.section_widget import SectionWidget
+from catalog_helper.gui.editor.page import Editor, does_the_work
+from catalog_helper.gui.shell.commands import command
+from catalog_helper.gui.shell.requests import Tell
+from catalog_helper.gui.widgets.focus import ancestor
+from catalog_helper.gui.widgets.messaging import send
+from catalog_helper.i18n import _
+
+
+def _rows(editor: Editor) -> list[tuple[SectionWidget, RowWidget]]:
+    """The cursor's, if it is in one."""
+    current = editor.focusWidget()
+    card, row = ancestor(current, SectionWidget), ancestor(current, RowWidget)
+    if card is None or row is None:
+        send(editor, Tell(_("Go to a box of the form first.")))
+    return [(card, row)] if card and row else []
+
+
+@command("take-proposal", "edit:2", lambda: _("&Take the proposal"), "F2", does_the_work)
+def take_proposal(editor: Editor) -> None:
+    editor.form.take_or_find_proposal()
+
+
+@command("another-value", "edit:2", lambda: _("Another &value"), "Ctrl+Return Ctrl+Enter")
+def another_value(editor: Editor) -> None:
+    """In a box that takes only one, that is another field."""
+    box = ancestor(editor.focusWidget(), BoxWidget)
+    if box and box.box.many:
+        box.add_value()
+    else:
+        another_field(editor)
+
+
+@command(
+    "another-field",
+    "edit:2",
+    lambda: _("&Another such field"),
+    "Ctrl+Shift+Return Ctrl+Shift+Enter",
+)
+def another_field(editor: Editor) -> None:
+    for card, _row in _rows(editor):
+        if card.section.repeatable:
+            card.add_row()
+        else:
+            send(editor, Tell(_("{tag} stands only once.").format(tag=card.section.spec.tag)))
+
+
+@command("more-boxes", "edit:2", lambda: _("&More or fewer boxes"), "Ctrl+M")
+def more_boxes(editor: Editor) -> None:
+    for card, _row in _rows(editor):
+        card.toggle_rare()
+
+
+@command("field-up", "edit:2", lambda: _("Move the field u&p"), "Ctrl+Shift+Up")
+def field_up(editor: Editor) -> None:
+    for card, row in _rows(editor):
+        card.move_row(row, -1)
+
+
+@command("field-down", "edit:2", lambda: _("Move the field &down"), "Ctrl+Shift+Down")
+def field_down(editor: Editor) -> None:
+    for card, row in _rows(editor):
+        card.move_row(row, 1)
+
+
+@command("remove-field", "edit:2", lambda: _("Remove the &field"), "Ctrl+Shift+Del")
+def remove_field(editor: Editor) -> None:
+    for card, row in _rows(editor):
+        card.remove_row(row)
+
+
+@command("switch-view", "view:0", lambda: _("&Whole record or step by step"), "Ctrl+E")
+def switch_view(editor: Editor) -> None:
+    editor.switch_view()
+
+
+@command("next-field", "view:1", lambda: _("Next fiel&d"), "Ctrl+Down")
+def next_field(editor: Editor) -> None:
+    editor.form.to_next_field()
+
+
+@command("previous-field", "view:1", lambda: _("Previous f&ield"), "Ctrl+Up")
+def previous_field(editor: Editor) -> None:
+    editor.form.to_next_field(back=True)

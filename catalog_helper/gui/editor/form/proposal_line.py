@@ -1,0 +1,30 @@
+"""A proposal, under the field that it would fill."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from catalog_helper.features.form.proposals import Proposal
+from catalog_helper.gui.editor.requests import TakeProposal
+from catalog_helper.gui.widgets.builders import label, link, row
+from catalog_helper.gui.widgets.messaging import post
+from catalog_helper.i18n import _
+from catalog_helper.record.profiles.elements import Element
+
+_LONGEST = 240
+
+
+class ProposalLine(QWidget):
+    def __init__(self, element: Element) -> None:
+        super().__init__()
+        self.text = label(look="proposal", wrap=True)
+        self.text.setMinimumWidth(1)  # An address has no blank to break at.
+        take = link(_("F2 takes"), lambda: post(self, TakeProposal(element)), f"{element}.take")
+        take.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        layout = row(gap=2)
+        layout.addWidget(take, 0, Qt.AlignmentFlag.AlignTop)
+        layout.addWidget(self.text, 1)
+        self.setLayout(layout)
+
+    def show_proposal(self, proposal: Proposal) -> None:
+        summary = proposal.summary[:_LONGEST] + "…" * (len(proposal.summary) > _LONGEST)
+        self.text.setText(f"{summary}  ·  {proposal.reason}")

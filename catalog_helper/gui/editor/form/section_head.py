@@ -1,0 +1,101 @@
+"""A field's tag and name, and the buttons that go with it."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QWidget
+
+from catalog_helper.features.form.section import Section
+from catalog_helper.gui.shell.requests import Decide
+from catalog_helper.gui.widgets.builders import label, link, literal, row
+from catalog_helper.gui.widgets.messaging import post
+from catalog_helper.i18n import _
+from catalog_helper.record.guidance.decisions import decision_titles
+from catalog_helper.record.guidance.topics import field_topic, unconfirmed_note
+
+
+class Actions(NamedTuple):
+    add: Callable[[], None]
+    toggle_rare: Callable[[], None]
+    confirm: Callable[[], None]
+    pair: Callable[[], None]
+
+
+class SectionHead:
+    """On a card the buttons are spelled out. On a line, most of them are in the row's menu."""
+
+    def __init__(self, card: QWidget, section: Section, actions: Actions) -> None:
+        self._card, self._section, self._actions = card, section, actions
+        self._passing: dict[str, QToolButton] = {}
+        self._more: QToolButton | None = None
+        self.heading, self.buttons = self._heading(), row(gap=0)
+        if section.repeatable:
+            says = _("Add another: {name}").format(name=section.label)
+            text = "+" if section.is_compact else _("+ Add")
+            self.buttons.addWidget(self._link(text, actions.add, "add", says))
+        if section.is_compact:
+            return
+        if any(box.rare for box in section.boxes):
+            self._more = self._link(_("More"), actions.toggle_rare, "more")
+            self.buttons.addWidget(self._more)
+        if self._decisions():
+            helper = self._link(_("Help me decide"), None, "decide")
+            helper.setMenu(self.with_decisions(QMenu(helper)))
+            helper.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+            self.buttons.addWidget(helper)
+
+    def _link(
+        self, text: str, act: Callable[[], None] | None, name: str, says: str = ""
+    ) -> QToolButton:
+        made = link(text, act, f"{self._section.key}.{name}", says)
+        if self._section.is_compact:
+            made.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        return made
+
+    def _heading(self) -> QHBoxLayout:
+        section, spec = self._section, self._section.spec
+        name = label(section.label, "name" if section.is_compact else "title", wrap=True)
+        tag = label(spec.tag + ("" if spec.confirmed else " ?"), "tag")
+        heading = row(gap=4 if section.is_compact else 6)
+        heading.addWidget(tag, 0, Qt.AlignmentFlag.AlignVCenter)
+        heading.addWidget(name, 1)
+        if not spec.confirmed:
+            note = unconfirmed_note(section.description.profile.name)
+            tag.setToolTip(note)
+            self._card.setAccessibleDescription(note)
+        return heading
+
+    def _decisions(self) -> tuple[str, ...]:
+        element = self._section.element
+        return tuple(field_topic(element, self._section.description).decisions) if element else ()
+
+    def with_decisions(self, menu: QMenu) -> QMenu:
+        for key in self._decisions():
+            menu.addAction(decision_titles()[key], partial(post, self._card, Decide(key)))
+        return menu
+
+    def show_expanded(self, is_expanded: bool) -> None:
+        if self._more:
+            self._more.setText(_("Less") if is_expanded else _("More"))
+
+    def _show(self, name: str, act: Callable[[], None], words: str, sign: str) -> None:
+        """A button that most fields never need is made when one does."""
+        is_compact = self._section.is_compact
+        if words and name not in self._passing:
+            self._passing[name] = self._link("", act, name)
+            if is_compact:
+                self.heading.addWidget(self._passing[name])
+            else:
+                self.buttons.insertWidget(0, self._passing[name])
+        if made := self._passing.get(name):
+            made.setVisible(bool(words))
+            made.setText(sign if is_compact else literal(words))
+            made.setAccessibleName(words)
+            made.setToolTip(words * is_compact)
+
+    def show_state(self, source: str, is_unpaired: bool) -> None:
+        words = _("From {source}: confirm").format(source=source) * bool(source)
+        self._show("confirm", self._actions.confirm, words, "✓")
+        self._show("transliterate", self._actions.pair, _("Transliterate") * is_unpaired, "Яa")

@@ -1,0 +1,128 @@
+"""Going through the form by keys: Enter, the next field, and taking a proposal."""
+
+from itertools import dropwhile
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QAbstractButton, QCheckBox, QLineEdit, QPlainTextEdit, QWidget
+
+from catalog_helper.features.form.proposals import Proposal
+from catalog_helper.gui.editor.form.box_widget import BoxWidget
+from catalog_helper.gui.editor.form.form_view import FormView
+from catalog_helper.gui.editor.form.row_widget import RowWidget
+from catalog_helper.gui.editor.form.section_widget import SectionWidget
+from catalog_helper.gui.shell.requests import GoToField, Tell
+from catalog_helper.gui.widgets.focus import ancestor, boxes_in, focus_order
+from catalog_helper.gui.widgets.messaging import send
+from catalog_helper.gui.widgets.value_edit import REFUSED
+from catalog_helper.i18n import _
+from catalog_helper.record.profiles.elements import Element
+
+
+def _is_a_stop(widget: QWidget) -> bool:
+    """In a row that Enter has opened and that stays empty, it passes the boxes for later."""
+    box, row = ancestor(widget, BoxWidget), ancestor(widget, RowWidget)
+    if box and row and box.box.is_later and row.is_spare:
+        return False
+    return isinstance(widget, QLineEdit | QPlainTextEdit)
+
+
+class Form(FormView):
+    def _beyond(
+        self, start: QWidget, back: bool = False, own: QWidget | None = None
+    ) -> QWidget | None:
+        """The nearest box in this view after or before `start` that lies outside `own`."""
+        panels = self.panels[::-1] if back else self.panels
+        order = (
+            widget
+            for panel in dropwhile(lambda panel: not panel.isAncestorOf(start), panels)
+            for widget in (reversed(list(focus_order(panel))) if back else focus_order(panel))
+        )
+        rest = dropwhile(lambda widget: widget is not start, order)
+        return next((w for w in rest if _is_a_stop(w) and not (own or start).isAncestorOf(w)), None)
+
+    def _go(self, target: QWidget | None, back: bool = False) -> None:
+        """Without a target in view, on to the neighbouring step."""
+        if target is not None:
+            target.setFocus(Qt.FocusReason.TabFocusReason)
+        elif self.is_whole or not self.turn(-1 if back else 1):
+            if not back:
+                send(self, Tell(_("That was the last box. Ctrl+Shift+C copies the record.")))
+        elif back and (boxes := list(boxes_in(self.page))):
+            boxes[-1].setFocus(Qt.FocusReason.BacktabFocusReason)
+
+    def _enter(self, current: QWidget) -> None:
+        target = self._beyond(current)
+        row, card = ancestor(current, RowWidget), ancestor(current, SectionWidget)
+        if row and card and not (target and row.isAncestorOf(target)) and not card.leaves_row(row):
+            return
+        self._go(target)
+        if card and target and not card.isAncestorOf(target):
+            card.drop_spare_row()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter goes on to the next box, and with Shift back. The box has taken its value."""
+        current = self.focusWidget()
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter) or current is None:
+            super().keyPressEvent(event)
+        elif current is self.step_list:
+            self.focus_first()
+        elif isinstance(current, QAbstractButton) and not isinstance(current, QCheckBox):
+            current.click()
+        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self._go(self._beyond(current, back=True), back=True)
+        elif current.property("state") != REFUSED:
+            self._enter(current)
+
+    def to_next_field(self, back: bool = False) -> None:
+        if (current := self.focusWidget()) is None or current is self.step_list:
+            self.focus_first()
+            return
+        self._go(self._beyond(current, back, ancestor(current, RowWidget)), back)
+        if back and (row := ancestor(self.focusWidget(), RowWidget)):
+            row.focus()
+
+    # Proposals
+
+    def take(self, element: Element) -> None:
+        """The cursor goes on as after Enter, and past the fields that have been filled."""
+        if (proposal := self.proposals.get(element)) is None:
+            return
+        before = self._document.description
+        self._document.edit(proposal.taken())
+        send(self, Tell(_("Taken: {what}").format(what=proposal.summary[:120])))
+        new = self._document.description
+        filled = {e.element for e in new.entries if e.field not in before.record.fields}
+        current = self.focusWidget()
+        own, row = ancestor(current, SectionWidget), ancestor(current, RowWidget)
+        if own is None or row is None or own.section.element not in (element, *proposal.sources):
+            return
+        start = row if own.section.element is not element else own
+        target = self._beyond(list(boxes_in(start))[-1]) if any(boxes_in(start)) else None
+        while (card := ancestor(target, SectionWidget)) and card.section.element in {
+            *filled,
+            element,
+        }:
+            target = self._beyond(list(boxes_in(card))[-1])
+        self._go(target)
+
+    def _proposal_here(self) -> Proposal | None:
+        place = self.place_of(self.focusWidget())
+        element = place.element if place else None
+        following = (each for each in self.proposals.values() if element in each.sources)
+        return (element and self.proposals.get(element)) or next(following, None)
+
+    def take_or_find_proposal(self) -> None:
+        """That of the cursor's field, or one that follows from it. Else the next one is shown."""
+        if proposal := self._proposal_here():
+            self.take(proposal.element)
+            return
+        order = [section.element for step in self.steps for section in step.sections]
+        place = self.place_of(self.focusWidget())
+        at = order.index(place.element) if place and place.element in order else 0
+        if element := next(
+            (each for each in order[at:] + order[:at] if each in self.proposals), None
+        ):
+            self.go_to(GoToField(element))
+        else:
+            send(self, Tell(_("There is nothing to propose.")))
