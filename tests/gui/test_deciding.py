@@ -16,7 +16,7 @@ def test_from_the_field_through_the_questions_to_the_deed(user):
     user.step("Addresses")
     user.will(walk)
     user.will("OK")
-    user.pick(user.all("address.decide")[0].menu(), "What to do with a dead URL?")
+    user.pick(user.all("address.row")[0].menu(), "What to do with a dead URL?")
 
     assert user.copy() == changed(
         records.ZDB_JOURNAL, "-4085", "4201 Nicht mehr im Internet verfügbar"

@@ -7,7 +7,7 @@ from tests.gui.user import Key
 
 
 def tabs(user):
-    return user.editor.form.page.findChild(QTabBar)
+    return user.editor.form.findChild(QTabBar)
 
 
 def names(user):

@@ -22,7 +22,7 @@ def test_from_a_doi_each_value_shows_its_source_until_it_is_confirmed(user, serv
     user.click("network.dnb")
     user.click("start-from")
     user.type(DOI + "\n")
-    assert user.all("title.confirm")[0].text() == "From Crossref: confirm"
+    assert user.all("title.confirm")[0].accessibleName() == "From Crossref: confirm"
 
     user.click("title.confirm")
     assert not user.all("title.confirm")
@@ -70,7 +70,7 @@ def test_looking_up_duplicates_a_link_and_a_moved_address(user, server):
     user.step("Persons")
     user.will("OK")
     user.will("OK")
-    user.click("creator-person.link.search")
+    user.pick(user.all("creator-person.row")[0].menu(), "Search")
     assert "3000 !123456789X!$BVerfasser$4aut\n" in user.text
 
     user.will(replace_address)

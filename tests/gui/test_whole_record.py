@@ -17,6 +17,7 @@ def lines(user, start):
 
 
 def type_two_chains(user, one, other):
+    user.by_steps()
     user.step("Subjects")
     user.fill("subject-chain.link", one)
     user.click("subject-chain.add")

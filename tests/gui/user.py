@@ -212,6 +212,24 @@ class User:
         (item,) = steps.findItems(label, Qt.MatchFlag.MatchStartsWith)
         self._click(steps.viewport(), steps.visualItemRect(item).center())
 
+    def by_steps(self):
+        if self.editor.form.is_whole:
+            self.shortcut("Ctrl+E")
+
+    @property
+    def box(self):
+        """The name of the one with the cursor."""
+        return QApplication.focusWidget().objectName()
+
+    def go_to(self, name):
+        """By Enter alone. Returns the boxes on the way."""
+        passed = []
+        while self.box != name:
+            passed.append(self.box)
+            assert len(passed) < 90, f"Enter does not come to {name}: {passed}"
+            self.key(Key.Key_Return)
+        return passed
+
     def states(self):
         steps = self.editor.form.step_list
         return {steps.item(i).text(): steps.item(i).toolTip() for i in range(steps.count())}

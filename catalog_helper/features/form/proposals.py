@@ -33,6 +33,8 @@ class Proposal(NamedTuple):
     taken: Callable[[], Description]
     sources: tuple[Element, ...] = ()
     """The fields that it follows from."""
+    next_box: str = ""
+    """What is left to type in its field."""
 
 
 Finder = Callable[[Description, Memory], Iterator[Proposal]]
@@ -197,7 +199,11 @@ def _as_last_time(description: Description, memory: Memory) -> Iterator[Proposal
             if last := memory.last(element, description):
                 words = (" ; ".join(last.values("place")), last.get("publisher"))
                 summary = _link_words(last) or " : ".join(filter(None, words))
-                yield Proposal(element, _("As last time"), summary, partial(description.add, last))
+                taken, box = (
+                    partial(description.add, last),
+                    "numbering" * (element is Element.SERIES),
+                )
+                yield Proposal(element, _("As last time"), summary, taken, next_box=box)
 
 
 # Addresses and other editions

@@ -97,6 +97,9 @@ class Form(FormView):
         own, row = ancestor(current, SectionWidget), ancestor(current, RowWidget)
         if own is None or row is None or own.section.element not in (element, *proposal.sources):
             return
+        if proposal.next_box:
+            self.go_to(GoToField(element, role=proposal.next_box))
+            return
         start = row if own.section.element is not element else own
         target = self._beyond(list(boxes_in(start))[-1]) if any(boxes_in(start)) else None
         while (card := ancestor(target, SectionWidget)) and card.section.element in {
