@@ -11,7 +11,7 @@ from catalog_helper.record.pica3.writer import copies, for_winibw
 from catalog_helper.record.profiles.elements import Element
 
 
-def _ilns(record: Record) -> dict[int, str]:
+def ilns_of(record: Record) -> dict[int, str]:
     """For each part behind the title. It is empty for those under no heading."""
     found, iln = {}, ""
     for number, part in enumerate(record.parts[1:], start=1):
@@ -23,7 +23,7 @@ def _ilns(record: Record) -> dict[int, str]:
 
 def sites_of(description: Description) -> dict[int, str]:
     """The ILN of each copy, by its part."""
-    ilns = _ilns(description.record)
+    ilns = ilns_of(description.record)
     return {part: ilns[part] for part in copies(description.record)}
 
 
@@ -55,7 +55,7 @@ def without_copies(description: Description) -> list[str]:
 
 def leaving_with(description: Description, part: int) -> tuple[int, ...]:
     """The fields of a copy, and the heading of its site if nothing else stands under that."""
-    record, ilns = description.record, _ilns(description.record)
+    record, ilns = description.record, ilns_of(description.record)
     others = [n for n, iln in ilns.items() if iln == ilns[part] and n != part]
     rest = tuple(index for number in others for index in record.parts[number].indexes)
     is_last = len(rest) == 1 and ilns[part] in description.profile.sites
@@ -67,7 +67,7 @@ def _placed(
 ) -> tuple[Description, int]:
     """Behind the site's other copies. Also gives the copy's part."""
     record, profile = description.record, description.profile
-    ilns = _ilns(record)
+    ilns = ilns_of(record)
     own = [number for number in ilns if ilns[number] == iln]
     parts = [[record.fields[index] for index in part.indexes] for part in record.parts]
     taken = {int(parts[n][0].occurrence) for n in own if record.parts[n].level is Level.COPY}
@@ -90,7 +90,7 @@ def _is_of_a_copy(item: Field) -> bool:
 
 def moved(description: Description, part: int, iln: str) -> tuple[Description, int]:
     """The copy at another site or, with an empty ILN, at none. Also gives its new part."""
-    if _ilns(description.record)[part] == iln:
+    if ilns_of(description.record)[part] == iln:
         return description, part
     record = description.record
     copy = [record.fields[index] for index in record.parts[part].indexes]
@@ -108,7 +108,7 @@ def with_copy_at(description: Description, iln: str) -> tuple[Description, int]:
 def with_headings(description: Description) -> str:
     """What is pasted, and above each site's copies the heading that pasting leaves out."""
     record, profile, text = description.record, description.profile, ""
-    ilns = _ilns(record)
+    ilns = ilns_of(record)
     for number, part in enumerate(record.parts):
         if ilns.get(number) in profile.sites:
             first = record.fields[part.indexes[0]]
