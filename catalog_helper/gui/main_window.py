@@ -32,9 +32,9 @@ NAME = "Catalog Helper"
 _WHILE_ASKING_MS = 100
 _PARTS = (
     "start.commands", "opening.commands", "sources.commands", "start.tour",
-    "shell.general_commands", "tasks.commands", "editor.commands", "editor.networks",
-    "history.commands", "start.templates", "table.commands", "legacy.commands",
-    "licences.commands", "training.commands", "preferences.commands",
+    "shell.general_commands", "tasks.commands", "editor.commands", "editor.changes",
+    "editor.networks", "history.commands", "start.templates", "table.commands",
+    "legacy.commands", "licences.commands", "training.commands", "preferences.commands",
 )  # fmt: skip
 """Each registers its commands and handlers. Within a menu's group they stand in this order."""
 

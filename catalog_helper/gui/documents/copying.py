@@ -1,6 +1,8 @@
 """The one way on which a record goes to the clipboard for WinIBW."""
 
+from collections.abc import Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -16,7 +18,11 @@ from catalog_helper.record.pica3.writer import for_winibw, loss_report
 from catalog_helper.record.profiles.elements import Element
 from catalog_helper.record.rules.model import Finding, Severity
 
+if TYPE_CHECKING:
+    from catalog_helper.record.cataloguing.revision import PartChanges
+
 _MOST_LISTED = 6
+_LONGEST_LISTED = 110
 
 
 def _put(view: QWidget, text: str, site: str = "") -> None:
@@ -68,6 +74,14 @@ def _about_sites(description: Description, part: int | None) -> str:
     return ""
 
 
+def _mention(view: QWidget, document: Document, notes: list[str], left_out: Sequence[str]) -> None:
+    if left_out:
+        message = _("Not copied from “{name}”, as no PICA3 spelling is known: {fields}")
+        notes = [*notes, loss_report(left_out, message.replace("{name}", document.name[:60]))]
+    if any(notes):
+        send(view, Notify("\n".join(filter(None, notes))))
+
+
 def copy_record(view: QWidget, document: Document, part: int | None = None) -> bool:
     """The whole record, or one of its parts. Open errors are asked about, and losses named."""
     if not _may_go_on(view, document, part):
@@ -78,12 +92,38 @@ def copy_record(view: QWidget, document: Document, part: int | None = None) -> b
     send(view, NoteCopy(description))
     if not part:
         document.copied()
-    notes = [_about_sites(description, part)]
-    if left_out:
-        message = _("Not copied from “{name}”, as no PICA3 spelling is known: {fields}")
-        notes.append(loss_report(left_out, message.replace("{name}", document.name[:60])))
-    if any(notes):
-        send(view, Notify("\n".join(filter(None, notes))))
+    _mention(view, document, [_about_sites(description, part)], left_out)
+    return True
+
+
+def _left_to_do(part: "PartChanges") -> list[str]:
+    from catalog_helper.record.cataloguing.revision import Step
+
+    words = {
+        Step.OVERWRITE: _("Overwrite in WinIBW: {line}"),
+        Step.DELETE: _("Delete in WinIBW: {line}"),
+        Step.MOVE: _("Move in WinIBW: {line}"),
+    }
+    lines = [
+        words[change.step].format(line=text[:_LONGEST_LISTED] + "…" * bool(text[_LONGEST_LISTED:]))
+        for change in part.changes
+        if (text := change.old.text if change.old else "")
+    ]
+    if len(lines) > _MOST_LISTED:
+        more = _("… and {count} more, under “Changes since WinIBW”.")
+        lines[_MOST_LISTED - 1 :] = [more.format(count=len(lines) - _MOST_LISTED + 1)]
+    return lines
+
+
+def copy_changes(view: QWidget, document: Document, part: "PartChanges", is_only: bool) -> bool:
+    """The new and changed lines of one part. For the only part, a notice says what is left."""
+    if not _may_go_on(view, document, part.part):
+        return False
+    _put(view, part.text, part.name if part.part else "")
+    send(view, NoteCopy(document.description))
+    if is_only or not part.part:
+        document.copied()
+    _mention(view, document, _left_to_do(part) if is_only else [], part.left_out)
     return True
 
 

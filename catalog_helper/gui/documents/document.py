@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -14,9 +15,13 @@ from catalog_helper.i18n import _
 from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.cataloguing.kinds import kind_of
+from catalog_helper.record.formats import catrec
 from catalog_helper.record.profiles.elements import Element
 from catalog_helper.record.rules.model import Finding, Severity
 from catalog_helper.record.rules.registry import Levels, check
+
+if TYPE_CHECKING:
+    from catalog_helper.record.cataloguing.revision import PartChanges
 
 
 class RefusedAt(NamedTuple):
@@ -39,6 +44,8 @@ class Document(QObject):
     history: History[Any]
     file = SavedFile()
     is_exam = False
+    received: Description | None = None
+    """The record as it came from WinIBW, if it did. No edit and no undo touches it."""
 
     def __init__(self, description: Description, levels: Levels) -> None:
         super().__init__()
@@ -96,6 +103,30 @@ class Document(QObject):
 
     def state_of(self, finding: Finding) -> State:
         return state_of(finding, self.touched)
+
+    @property
+    def is_replaced(self) -> bool:
+        """Another record of the catalogue was pasted over the one that was received."""
+        from catalog_helper.record.cataloguing.revision import is_another_record
+
+        return self.received is not None and is_another_record(self.received, self.description)
+
+    def changes(self) -> "list[PartChanges]":
+        """Since it was received."""
+        from catalog_helper.record.cataloguing.revision import changes_since
+
+        if self.received is None or self.is_replaced:
+            return []
+        return list(changes_since(self.received, self.description))
+
+    @cached_property
+    def received_text(self) -> str:
+        """For the store."""
+        return catrec.dump(self.received) if self.received else ""
+
+    def receive(self, description: Description) -> None:
+        self.received, self.received_text = description, catrec.dump(description)
+        self.history.changed.emit()
 
     def copied(self) -> None:
         """Its title has gone to the clipboard."""

@@ -28,5 +28,9 @@ class ShowReciprocal(Request):
     index: int | None = None
 
 
+class ShowChanges(Request):
+    """Those since the record came from WinIBW."""
+
+
 class DetectNetwork(Request):
     """Lines were pasted that may be another network's."""

@@ -1,7 +1,9 @@
 """A record's page out of the store."""
 
+from contextlib import suppress
 from typing import Any
 
+from catalog_helper.errors import InputError
 from catalog_helper.features.storage.store import Tab
 from catalog_helper.gui.documents.document import Document, FileDocument, Refused, RefusedAt
 from catalog_helper.gui.shell.saving import SavedFile
@@ -25,3 +27,11 @@ def resume(document: Document, tab: Tab) -> None:
     if isinstance(document, FileDocument):
         document.file = SavedFile.of(tab)
         document.history.set_modified(bool(tab.modified))
+        resume_received(document, tab)
+
+
+def resume_received(document: Document, tab: Tab) -> None:
+    """If that is damaged, the record still comes back."""
+    if text := tab.detail("received", ""):
+        with suppress(InputError):
+            document.receive(catrec.parse(text))
