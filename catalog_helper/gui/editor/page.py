@@ -11,6 +11,7 @@ from catalog_helper.features.storage.store import RECORD, Kept, Tab, details
 from catalog_helper.gui.documents.copying import copy_record, offer_lines
 from catalog_helper.gui.documents.document import Document, FileDocument
 from catalog_helper.gui.documents.findings_view import FindingsView
+from catalog_helper.gui.editor.changes_hint import ChangesHint
 from catalog_helper.gui.editor.form.form_view import FormView
 from catalog_helper.gui.editor.guidance_panel import GuidancePanel
 from catalog_helper.gui.editor.pica3_pane import Pica3Pane
@@ -72,7 +73,8 @@ class Editor(Page):
         self.pane = Pica3Pane(document)
         self.findings = FindingsView(_("Findings"))
         self.guidance = GuidancePanel(document, workplace.notes)
-        text = panel("PICA3", self.pane, label(_("Type here too; Ctrl+Space completes"), "caption"))
+        caption = label(_("Type here too; Ctrl+Space completes"), "caption")
+        text = panel("PICA3", self.pane, ChangesHint(document, caption))
         self.side = splitter(
             Qt.Orientation.Vertical, (text, 43), (self.findings, 23), (self.guidance, 34)
         )
@@ -129,6 +131,7 @@ class Editor(Page):
             "step": self.form.step_key,
             "touched": sorted(filter(None, document.touched)),
             "source": self.source,
+            "received": document.received_text,
             "checksum": document.file.checksum,
             "refused": [[*at, *what] for at, what in document.refused.items()],
         }

@@ -66,6 +66,7 @@ def _show(
     else:
         editor = open_record(tabs, workplace, first.description, is_finished=True)
         editor.source = path
+        editor.document.receive(first.description)
         if first.remarks:
             editor.notice.say(" ".join(first.remarks[:5]))
         send(editor, DetectNetwork())
