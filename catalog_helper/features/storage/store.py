@@ -20,6 +20,8 @@ EDITED, COPIED = "draft", "copied"
 """The events of the history, as the store spells them."""
 Value = TypeVar("Value")
 _UNDECODED = re.compile("[\ud800-\udfff]")
+_RECEIVED = "/received"
+"""Behind a table's id, it names the rows as they first were."""
 _APPLICATION_ID = int.from_bytes(b"CatH")
 _MIGRATIONS = (
     # Each script takes the store one version further. Those that were released never change.
@@ -96,6 +98,8 @@ class Kept(NamedTuple):
     rows: Iterable[tuple[int, str]] | None = None
     """Of a table: the rows that have changed, each with its position."""
     row_count: int = 0
+    received: Iterable[tuple[int, str]] = ()
+    """Of a table: changed rows as they first were, each with its position."""
 
 
 class Event(NamedTuple):
@@ -201,6 +205,9 @@ class Store:
         query = "SELECT position, content FROM rows WHERE tab = ? ORDER BY position"
         return self.database.execute(query, (tab,)).fetchall()
 
+    def received_rows(self, tab: str) -> list[tuple[int, str]]:
+        return self.rows(tab + _RECEIVED)
+
     def write_aside(self, texts: Iterable[object]) -> Path:
         """Damaged items go into a file beside the store, byte for byte and one to a line."""
         path = self._damaged_name(f"-{uuid.uuid4().hex[:4]}.txt")
@@ -225,15 +232,16 @@ class Store:
         """A table's rows stay as long as its tab or its entry in the history does."""
         self.database.execute(f"DELETE FROM {table} WHERE id = ?", (name,))
         self.database.execute(
-            "DELETE FROM rows WHERE tab = :id AND NOT EXISTS (SELECT 1 FROM tabs WHERE id = :id) "
+            "DELETE FROM rows WHERE tab IN (:id, :id || :received) "
+            "AND NOT EXISTS (SELECT 1 FROM tabs WHERE id = :id) "
             "AND NOT EXISTS (SELECT 1 FROM history WHERE id = :id)",
-            {"id": name},
+            {"id": name, "received": _RECEIVED},
         )
 
     def keep(self, owner: str, order: Sequence[str], changed: Iterable[Kept]) -> None:
         """`order` is all of the window's tabs."""
         with self.database as database:
-            for tab, words, rows, row_count in changed:
+            for tab, words, rows, row_count, received in changed:
                 # A file name that is no Unicode cannot be stored, and must not stop the rest.
                 tab = tab._replace(name=_legible(tab.name), path=tab.path * is_whole(tab.path))
                 database.execute(
@@ -243,6 +251,10 @@ class Store:
                 )
                 if words:
                     self._note(Event(now(), EDITED, tab), words)
+                database.executemany(
+                    "REPLACE INTO rows VALUES (?, ?, ?)",
+                    ((tab.id + _RECEIVED, *row) for row in received),
+                )
                 if rows is not None:
                     database.executemany(
                         "REPLACE INTO rows VALUES (?, ?, ?)", ((tab.id, *row) for row in rows)
