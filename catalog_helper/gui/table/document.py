@@ -10,6 +10,7 @@ from catalog_helper.features.storage.search_text import search_text_of
 from catalog_helper.gui.documents.document import Document
 from catalog_helper.gui.documents.history import History
 from catalog_helper.gui.shell.saving import SavedFile
+from catalog_helper.gui.table.received import ReceivedRows
 from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.profiles.elements import Element
 from catalog_helper.record.rules.model import Finding
@@ -27,6 +28,7 @@ class TableDocument(QObject):
         self.name, self.batch = name, batch
         self.history: History[Rows] = History(self, self._put)
         self.file = SavedFile()
+        self.received = ReceivedRows(batch)
         self.typed_words: dict[str, str] = {}
         """By these the history finds the rows that were last edited in the form."""
         self.last_changed: list[int] = []
@@ -50,6 +52,7 @@ class TableDocument(QObject):
 
     def change(self, rows: Rows, origin: object = None, run: object = None) -> None:
         old = {position: self.batch.rows[position] for position in rows}
+        self.received.note(rows)
         self.history.push(old, rows, origin, run)
 
     def _put(self, rows: Rows, origin: object) -> None:
@@ -92,6 +95,7 @@ class RowDocument(Document):
         self.setParent(table)
         self.history, self.views = table.history, 0
         self.touched.update(Element)
+        self.received = table.received.at(position)
 
     def _checked(self) -> list[Finding]:
         return self.table.batch.findings(self.description)

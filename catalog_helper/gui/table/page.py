@@ -200,6 +200,7 @@ class TablePage(Page):
             source=self.source,
             problems=batch.problems,
             worked=self.table.is_worked_on,
+            received=self.table.received.is_known,
             titles=titles,
             typed=self.table.typed_words,
             checksum=self.table.file.checksum,
@@ -211,7 +212,8 @@ class TablePage(Page):
         )
         found_by = (profile.name, self.name, *titles, *self.table.typed_words.values())
         words = " ".join(found_by) if self.table.is_worked_on else ""
-        return Kept(tab, words, self.table.unkept_rows(is_new), len(batch.rows))
+        received = self.table.received.unkept(is_new)
+        return Kept(tab, words, self.table.unkept_rows(is_new), len(batch.rows), received)
 
     def _let_go(self) -> None:
         self.table.rows_changed.disconnect(self._rows_changed)

@@ -5,7 +5,7 @@ from catalog_helper.features.batch.batch import Batch
 from catalog_helper.features.storage.store import Tab
 from catalog_helper.gui.documents.document import FileDocument
 from catalog_helper.gui.editor.page import Editor
-from catalog_helper.gui.editor.restoring import resume, stored_description
+from catalog_helper.gui.editor.restoring import resume, resume_received, stored_description
 from catalog_helper.gui.shell.autosave import Autosave
 from catalog_helper.gui.shell.restoring import NotNowError
 from catalog_helper.gui.shell.saving import SavedFile
@@ -56,6 +56,9 @@ def table_page(tab: Tab, tabs: Tabs, workplace: Workplace, autosave: Autosave) -
         numbers = [str(position + 1) for position in damaged]
         named = ", ".join(numbers[:_MOST_NAMED] + ["…"] * (len(numbers) > _MOST_NAMED))
         workplace.complaints.append(message.format(name=tab.name, numbers=named, file=path))
+    is_known = tab.detail("received", False) or not table.is_worked_on
+    received = autosave.ask(lambda store: store.received_rows(tab.id)) if is_known else None
+    table.received.restore(received, table.former_positions)
     page = TablePage(table, workplace)
     page.resume(tab.detail("view", {}))
     return page
@@ -74,4 +77,5 @@ def row_page(tab: Tab, tabs: Tabs, workplace: Workplace) -> Editor:
         return page
     document = FileDocument(stored_description(tab, workplace), workplace.levels)
     document.history.set_modified(True)
+    resume_received(document, tab)
     return Editor(document, workplace, step)

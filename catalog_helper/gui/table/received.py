@@ -1,0 +1,48 @@
+"""The rows of a table as they came, for those that were changed since."""
+
+from collections.abc import Iterable, Mapping
+
+from catalog_helper.features.batch.batch import Batch
+from catalog_helper.features.batch.rows import description_of
+from catalog_helper.features.storage.store import is_whole
+from catalog_helper.record.cataloguing.description import Description
+
+
+class ReceivedRows:
+    def __init__(self, batch: Batch) -> None:
+        self._batch = batch
+        self._packed: dict[int, str] = {}
+        self._unkept: set[int] = set()
+        self.is_known = True
+        """A table may have been stored without them."""
+
+    def note(self, positions: Iterable[int]) -> None:
+        """Before these rows change."""
+        for position in positions:
+            if self.is_known and not self._packed.get(position):
+                self._packed[position] = self._batch.rows[position].packed
+                self._unkept.add(position)
+
+    def at(self, position: int) -> Description | None:
+        """None for a draft, which was never in the catalogue."""
+        packed = self._packed.get(position) or self._batch.rows[position].packed
+        if not self.is_known or not is_whole(packed):
+            return None
+        try:
+            description = description_of(packed, self._batch.profile)
+        except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+            return None
+        return None if description.origins else description
+
+    def unkept(self, everything: bool) -> list[tuple[int, str]]:
+        positions, self._unkept = self._packed.keys() if everything else self._unkept, set()
+        return [(position, self._packed[position]) for position in positions]
+
+    def restore(self, stored: Iterable[tuple[int, str]] | None, moved: Mapping[int, int]) -> None:
+        """Where rows have moved up, an empty text takes back what is stored for the old place."""
+        self.is_known, old = stored is not None, dict(stored or ())
+        self._packed = old
+        if moved:
+            self._packed = dict.fromkeys(old, "") | {
+                moved[at]: old[at] for at in old if at in moved
+            }
