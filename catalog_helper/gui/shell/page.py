@@ -38,6 +38,12 @@ class Page(QWidget, Receiver):
         return None
 
     @property
+    def distinctions(self) -> tuple[str, ...]:
+        """What may tell it from a page of the same name, the most telling first."""
+        folder = self.source.parent.name if self.source else ""
+        return self.profile.name if self.profile else "", folder
+
+    @property
     def is_modified(self) -> bool:
         return False
 

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QTabWidget
 
 from catalog_helper.gui.shell.page import Page
 from catalog_helper.gui.shell.requests import ShowStartPage
+from catalog_helper.gui.shell.tab_names import tab_names
 from catalog_helper.gui.widgets import ask
 from catalog_helper.gui.widgets.builders import literal
 from catalog_helper.gui.widgets.messaging import send
 from catalog_helper.i18n import _
 
 Some = TypeVar("Some", bound=Page)
-_LONGEST_NAME = 32
 
 
 class Tabs(QTabWidget):
@@ -119,10 +119,9 @@ class Tabs(QTabWidget):
         return True
 
     def _show_names(self) -> None:
-        for position, page in enumerate(self.pages):
-            name = page.name
-            short = name if len(name) <= _LONGEST_NAME else name[:_LONGEST_NAME] + "…"
-            text = literal(short) + " •" * page.is_modified
+        pages = self.pages
+        for position, (page, short) in enumerate(zip(pages, tab_names(pages), strict=True)):
+            name, text = page.name, literal(short) + " •" * page.is_modified
             if text != self.tabText(position):
                 self.setTabText(position, text)
                 self.setTabToolTip(position, f"<p>{escape(name[:300])}</p>")
