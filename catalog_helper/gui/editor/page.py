@@ -40,6 +40,7 @@ from catalog_helper.gui.widgets.messaging import Handlers, send
 from catalog_helper.gui.widgets.notice import Notice
 from catalog_helper.i18n import _
 from catalog_helper.record.cataloguing.description import Description
+from catalog_helper.record.cataloguing.distinctions import distinctions
 from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.cataloguing.relations import reciprocal
 from catalog_helper.record.formats import catrec
@@ -116,6 +117,10 @@ class Editor(Page):
     @property
     def profile(self) -> Profile:
         return self.document.description.profile
+
+    @property
+    def distinctions(self) -> tuple[str, ...]:
+        return distinctions(self.document.description)
 
     @property
     def is_modified(self) -> bool:
