@@ -6,14 +6,14 @@ from functools import partial
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QApplication, QMainWindow, QToolBar, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from catalog_helper.features.storage.settings import data_folder
 from catalog_helper.gui.opening.commands import request_to_open
 from catalog_helper.gui.shell import appearance
 from catalog_helper.gui.shell.autosave import Autosave
 from catalog_helper.gui.shell.commands import COMMANDS, HANDLERS, Command, call
-from catalog_helper.gui.shell.menus import build_menus, fill_tool_bar, is_available
+from catalog_helper.gui.shell.menus import build_menus, is_available
 from catalog_helper.gui.shell.requests import (
     CheckAgain,
     Rebuild,
@@ -22,6 +22,7 @@ from catalog_helper.gui.shell.requests import (
 )
 from catalog_helper.gui.shell.restoring import restore
 from catalog_helper.gui.shell.tabs import Tabs
+from catalog_helper.gui.shell.tool_bar import ToolBar
 from catalog_helper.gui.shell.workplace import Workplace
 from catalog_helper.gui.widgets.builders import column
 from catalog_helper.gui.widgets.messaging import Handlers, Receiver, post, send
@@ -56,15 +57,14 @@ class MainWindow(QMainWindow, Receiver):
         self.setAcceptDrops(True)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.tabs, self.notice, centre = Tabs(), Notice(), QWidget()
-        centre.setLayout(column(self.notice, self.tabs, gap=0))
+        self.tool_bar = ToolBar()
+        centre.setLayout(layout := column(self.tool_bar, self.notice, self.tabs, gap=0))
+        layout.setStretch(2, 1)
         self.setCentralWidget(centre)
         self.autosave = Autosave(data_folder(), lambda: self.tabs.pages, self)
         self.autosave.failed.connect(self.notice.add)
         self.tabs.changed.connect(self.refresh)
         self.tabs.closing.connect(self.autosave.write)  # What is discarded stays in the history.
-        self._tools = QToolBar()
-        self._tools.setMovable(False)
-        self.addToolBar(self._tools)
         self.statusBar().setSizeGripEnabled(False)
         wish, room = QSize(84, 50) * self.fontMetrics().height(), self.screen().availableSize()
         self.resize(wish.boundedTo(room * 0.9))
@@ -103,7 +103,7 @@ class MainWindow(QMainWindow, Receiver):
             return
         appearance.apply(self.workplace)
         self.commands = build_menus(self.menuBar(), _in_menu_order(), self._call)
-        fill_tool_bar(self._tools, self.commands)
+        self.tool_bar.fill(self.commands)
         self.tabs.rebuild()
         self.refresh()
 

@@ -1,4 +1,4 @@
-"""Menu bar and tool bar, built from the registry of commands."""
+"""The menu bar, built from the registry of commands."""
 
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -6,7 +6,7 @@ from itertools import groupby
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QMenuBar, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QMenuBar
 
 from catalog_helper.gui.shell.commands import Command, needs_of
 from catalog_helper.gui.shell.page import Page
@@ -14,19 +14,6 @@ from catalog_helper.i18n import _
 
 Run = Callable[..., None]
 """Calls a command's function with what it needs, and with any further arguments."""
-_TOOLS = (
-    "new",
-    "open",
-    "paste-record",
-    "save",
-    "",
-    "undo",
-    "redo",
-    "",
-    "tasks",
-    "decisions",
-    "preview",
-)
 
 
 def _titles() -> dict[str, str]:
@@ -80,27 +67,3 @@ def build_menus(bar: QMenuBar, commands: Iterable[Command], run: Run) -> dict[st
         menu.addSeparator()
         made |= {command.name: _add(menu, command, run) for command in group}
     return made
-
-
-def fill_tool_bar(bar: QToolBar, actions: dict[str, QAction]) -> None:
-    bar.clear()
-    bar.setWindowTitle(_("Tools"))
-    for name in _TOOLS:
-        if not name:
-            bar.addSeparator()
-            continue
-        bar.addAction(actions[name])
-        if (
-            isinstance(tool := bar.widgetForAction(actions[name]), QToolButton)
-            and actions[name].menu()
-        ):
-            tool.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-            actions[name].setIconText(actions[name].iconText() + " ▾")
-    gap = QWidget()
-    gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-    bar.addWidget(gap)
-    bar.addAction(actions["copy"])
-    primary = bar.widgetForAction(actions["copy"])
-    primary.setProperty("look", "primary")
-    primary.style().unpolish(primary)
-    primary.style().polish(primary)

@@ -1,0 +1,54 @@
+"""The tool bar. Where room is short, tools go into a menu, and the button that copies stays."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from catalog_helper.gui.widgets.builders import restyle, row
+from catalog_helper.i18n import _
+
+_GROUPS = (
+    ("new", "open", "paste-record", "save"),
+    ("undo", "redo"),
+    ("tasks", "decisions", "preview"),
+)
+
+
+class ToolBar(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.tools, self.primary = QToolBar(), QToolBar()
+        self.tools.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.primary.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self.setLayout(row(self.tools, self.primary, gap=0))
+
+    def fill(self, actions: dict[str, QAction]) -> None:
+        for bar in (self.tools, self.primary):
+            bar.clear()
+            bar.setWindowTitle(_("Tools"))
+        for number, group in enumerate(_GROUPS):
+            if number:
+                self.tools.addSeparator()
+            for name in group:
+                self._add(actions[name])
+        self.primary.addAction(actions["copy"])
+        restyle(self.primary.widgetForAction(actions["copy"]), "look", "primary")
+        for more in self.tools.findChildren(QToolButton, "qt_toolbar_ext_button"):
+            more.setAccessibleName(_("More"))
+
+    def _add(self, action: QAction) -> None:
+        self.tools.addAction(action)
+        tool, menu = self.tools.widgetForAction(action), action.menu()
+        if isinstance(tool, QToolButton) and isinstance(menu, QMenu):
+            tool.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+            action.setIconText(action.iconText() + " ▾")
+            menu.aboutToHide.connect(partial(self._forget_mouse, action))
+
+    def _forget_mouse(self, action: QAction) -> None:
+        """While its menu is open, a button is not told that the mouse has left it."""
+        if tool := self.tools.widgetForAction(action):
+            tool.setAttribute(Qt.WidgetAttribute.WA_UnderMouse, False)
+            tool.update()
