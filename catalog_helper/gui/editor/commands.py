@@ -12,6 +12,7 @@ from catalog_helper.gui.editor.requests import ShowReciprocal
 from catalog_helper.gui.editor.restoring import resume, stored_description
 from catalog_helper.gui.editor.saving import export_record
 from catalog_helper.gui.shell.commands import command, restorer
+from catalog_helper.gui.shell.page import Page
 from catalog_helper.gui.shell.workplace import Workplace
 from catalog_helper.gui.widgets import ask
 from catalog_helper.gui.widgets.chooser import Chooser
@@ -102,6 +103,11 @@ def next_pane(editor: Editor) -> None:
 
 
 @command("search-guidance", "help:1", lambda: _("&Search the guidance"), "F1")
-def search_guidance(editor: Editor) -> None:
-    editor.guidance.search.setFocus()
-    editor.guidance.search.selectAll()
+def search_guidance(page: Page, workplace: Workplace) -> None:
+    if isinstance(page, Editor):
+        page.guidance.search.setFocus()
+        page.guidance.search.selectAll()
+    else:
+        from catalog_helper.gui.editor.guidance_dialog import GuidanceDialog
+
+        ask.run(GuidanceDialog(page, workplace, page.profile))
