@@ -87,7 +87,7 @@ def test_open_errors_are_asked_about(user):
     user.paste(records.DNB_BOOK, "dnb")
     append(user, "1500", "xx")
     user.will(lambda dialog: user.key(Key.Key_Return))
-    user.will("Show the first")
+    user.will("Go to the first error")
 
     assert user.copy(KEYS) == "" and "1500" in user.said
     assert user.editor.entry.spec.tag == "1500"

@@ -75,7 +75,7 @@ def test_a_finding_leads_to_its_field_and_its_fix_is_previewed_and_undone(user):
 def test_copying_with_errors_says_so_and_lets_the_user_go_on(user):
     faulty = changed(records.DNB_BOOK, "1100 21")
     user.paste(faulty, "dnb")
-    user.will("Show the first")
+    user.will("Go to the first error")
     assert user.copy() == ""
     assert "1 error is still open" in user.said
     assert user.editor.form.step_key == "publication"

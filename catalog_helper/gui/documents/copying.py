@@ -58,7 +58,7 @@ def _may_go_on(view: QWidget, document: Document, part: int | None) -> bool:
         f"{_place(document, each)}: {each.message}" for each in errors[:_MOST_LISTED]
     )
     question = f"{text.format(count=len(errors))}\n\n{listed}"
-    answer = ask.choose(view, question, _("Show the first"), _("Copy anyway"))
+    answer = ask.choose(view, question, _("Go to the first error"), _("Copy anyway"))
     if answer == 0:
         send(view, ShowFinding(errors[0]))
     return answer == 1
