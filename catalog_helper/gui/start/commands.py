@@ -1,20 +1,40 @@
 """Starting a new record."""
 
-from catalog_helper.gui.editor.page import open_record
+from catalog_helper.gui.editor.page import Editor, does_the_work, open_record
 from catalog_helper.gui.shell.commands import command, handler
 from catalog_helper.gui.shell.requests import ShowStartPage, UseProfile
 from catalog_helper.gui.shell.tabs import Tabs
 from catalog_helper.gui.shell.workplace import Workplace
+from catalog_helper.gui.start.last_kind import last_kind, remember_kind
 from catalog_helper.gui.start.page import StartPage
 from catalog_helper.gui.start.requests import StartRecord
 from catalog_helper.i18n import _
-from catalog_helper.record.cataloguing.kinds import new_description
+from catalog_helper.record.cataloguing.kinds import Kind, kind_of, new_description
+from catalog_helper.record.profiles.model import Profile
 
 
 @command("new", "file:1", lambda: _("&New"), "Ctrl+N")
 def new(tabs: Tabs, workplace: Workplace) -> None:
     if not tabs.turn_to(StartPage):
         tabs.open(StartPage(workplace))
+
+
+def _start(tabs: Tabs, workplace: Workplace, profile: Profile, kind: Kind) -> None:
+    open_record(tabs, workplace, workplace.with_defaults(new_description(profile, kind)))
+    remember_kind(workplace.settings, kind)
+
+
+@command("new-alike", "file:1", lambda: _("New of the same &kind"), "Ctrl+Shift+N")
+def new_of_the_same_kind(tabs: Tabs, workplace: Workplace) -> None:
+    """As the record in view, or else as the one that was last started."""
+    choices = [(workplace.profile, last_kind(workplace.settings))]
+    if isinstance(page := tabs.current, Editor) and does_the_work(page):
+        choices.insert(0, (page.profile, kind_of(page.document.description)))
+    for profile, kind in choices:
+        if profile and kind and kind.type in profile.kinds:
+            _start(tabs, workplace, profile, kind)
+            return
+    new(tabs, workplace)
 
 
 @handler
@@ -34,6 +54,4 @@ def use_profile(request: UseProfile, tabs: Tabs, workplace: Workplace) -> None:
 def start_record(request: StartRecord, tabs: Tabs, workplace: Workplace) -> None:
     # A quick second click may land on a card of the network that was chosen before.
     if (profile := workplace.profile) and request.kind.type in profile.kinds:
-        open_record(
-            tabs, workplace, workplace.with_defaults(new_description(profile, request.kind))
-        )
+        _start(tabs, workplace, profile, request.kind)

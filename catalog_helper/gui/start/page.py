@@ -1,5 +1,6 @@
 """The two questions with which a record starts."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt
@@ -15,8 +16,17 @@ from catalog_helper.gui.shell.requests import (
     UseProfile,
 )
 from catalog_helper.gui.shell.workplace import Workplace
+from catalog_helper.gui.start.last_kind import last_kind
 from catalog_helper.gui.start.requests import StartRecord, TakeTour, UseTemplate
-from catalog_helper.gui.widgets.builders import button, column, discard, label, row, scrolling
+from catalog_helper.gui.widgets.builders import (
+    button,
+    column,
+    discard,
+    label,
+    literal,
+    row,
+    scrolling,
+)
 from catalog_helper.gui.widgets.flow import WIDTH, Flow
 from catalog_helper.gui.widgets.messaging import Request, post
 from catalog_helper.gui.widgets.notice import Notice
@@ -25,16 +35,38 @@ from catalog_helper.record.cataloguing.kinds import USUAL_CARRIERS, Kind, offere
 from catalog_helper.record.profiles.loader import header, networks
 from catalog_helper.record.profiles.model import Profile
 
+_CARDS = 4
+"""One row. The kinds after these are rarer, and take less room."""
 
-class _Card(QPushButton):
+
+class _Choice(QPushButton):
     def __init__(self, name: str, title: str, hint: str) -> None:
         super().__init__()
         self.setObjectName(name)
-        self.setProperty("look", "choice")
-        self.setProperty(WIDTH, 3)
         self.setAccessibleName(title)
         self.setAccessibleDescription(hint)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+
+class _Chip(_Choice):
+    def __init__(self, name: str, title: str, hint: str) -> None:
+        super().__init__(name, title, hint)
+        self.setProperty("look", "chip")
+        self.setText(literal(title))
+        self.setToolTip(hint)
+
+
+class _Card(_Choice):
+    def __init__(self, name: str, title: str, hint: str) -> None:
+        super().__init__(name, title, hint)
+        self.setProperty("look", "choice")
+        self.setProperty(WIDTH, 3)
         self._content = column(label(title, "title"), margin=10, gap=1)
         if hint:
             caption = label(hint, "caption", wrap=True)
@@ -48,12 +80,6 @@ class _Card(QPushButton):
 
     def minimumSizeHint(self) -> QSize:
         return self._content.minimumSize()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.click()
-        else:
-            super().keyPressEvent(event)
 
 
 class StartPage(Page):
@@ -131,24 +157,31 @@ class StartPage(Page):
         carriers.setObjectName("carrier")
         carriers.setAccessibleName(_("Carrier"))
         carriers.addItems([carrier.singular for carrier in USUAL_CARRIERS])
-        headings = {
-            "online": row(label(_("Online"), "muted")),
-            "carrier": row(label(_("On a carrier:"), "muted"), carriers, None),
-        }
+        if (last := last_kind(self._workplace.settings)) and last.carrier in USUAL_CARRIERS:
+            carriers.setCurrentIndex(USUAL_CARRIERS.index(last.carrier))
 
         def start(kind: Kind, _checked: bool = False) -> None:
             chosen = USUAL_CARRIERS[carriers.currentIndex()]
             post(self, StartRecord(kind if kind.carrier.is_online else kind.on(chosen)))
 
-        for group, heading in headings.items():
-            if kinds := [kind for kind in offered_kinds(profile) if kind.group == group]:
-                flow = Flow(8)
-                layout.addLayout(heading)
-                layout.addWidget(flow)
-                for kind in kinds:
-                    card = _Card(f"kind.{kind.key}", localised(kind.label), localised(kind.hint))
-                    card.clicked.connect(partial(start, kind))
-                    flow.add(card)
+        def choices(kinds: list[Kind], make: Callable[[str, str, str], QPushButton]) -> Flow:
+            flow = Flow(8)
+            for kind in kinds:
+                choice = make(f"kind.{kind.key}", localised(kind.label), localised(kind.hint))
+                choice.clicked.connect(partial(start, kind))
+                flow.add(choice)
+            return flow
+
+        offered = offered_kinds(profile)
+        if online := [kind for kind in offered if kind.group == "online"]:
+            layout.addWidget(label(_("Online"), "muted"))
+            layout.addWidget(choices(online[:_CARDS], _Card))
+        if rarer := online[_CARDS:]:
+            layout.addWidget(choices(rarer, _Chip))
+        if on_carriers := [kind for kind in offered if kind.group == "carrier"]:
+            layout.addSpacing(8)
+            layout.addLayout(row(label(_("On a carrier:"), "muted"), carriers, None))
+            layout.addWidget(choices(on_carriers, _Chip))
 
     def show_profile(self, profile: Profile | None) -> None:
         discard(self._kinds)
@@ -182,4 +215,6 @@ class StartPage(Page):
             layout.addWidget(label(text, "caption", wrap=True))
 
     def focus_first(self) -> None:
-        (self._kinds.findChild(QPushButton) or self._networks.buttons()[0]).setFocus()
+        last = last_kind(self._workplace.settings)
+        again = self._kinds.findChild(QPushButton, f"kind.{last.key}") if last else None
+        (again or self._kinds.findChild(QPushButton) or self._networks.buttons()[0]).setFocus()
