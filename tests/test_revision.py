@@ -55,6 +55,12 @@ def test_of_repeated_lines_the_similar_one_is_overwritten():
     ]
 
 
+def test_one_of_equal_lines_is_overwritten_in_its_place():
+    (title,) = between(DNB_BOOK + "4201 A\n" * 3, DNB_BOOK + "4201 A\n4201 B\n4201 A\n")
+
+    assert steps(title) == [(Step.OVERWRITE, "4201 A", "4201 B", 0)]
+
+
 def test_the_order_within_a_tag_counts_and_that_of_the_tags_does_not():
     old = DNB_BOOK + "4201 A\n4201 B\n4201 C\n"
     (moved,) = between(old, DNB_BOOK + "4201 C\n4201 A\n4201 B\n")

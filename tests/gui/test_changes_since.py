@@ -165,3 +165,19 @@ def test_a_changed_table_that_was_stored_without_its_first_rows_claims_nothing(u
     rewrite_details(user, lambda details: details | {"received": None})
 
     assert "Beispielverlage" in user.text and not user.window.commands["changes"].isEnabled()
+
+
+def test_the_first_rows_leave_the_store_with_their_table(user):
+    user.paste(TWO, "dnb")
+    table = user.page
+    user.open_row(table, 1)
+    append(user, "4030", "e")
+    key, autosave = table.key, user.window.autosave
+    user.turn_to(table)
+    user.will("Discard")
+    user.shortcut("Ctrl+W")
+    autosave.flush()
+    assert autosave.ask(lambda store: store.received_rows(key))
+
+    autosave.ask(lambda store: store.forget(key))
+    assert not autosave.ask(lambda store: store.received_rows(key))

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from difflib import SequenceMatcher
 from enum import Enum, auto
 from typing import NamedTuple
@@ -162,12 +162,22 @@ def _successors(gone: dict[int, Line], come: dict[int, Line]) -> dict[int, int]:
 
 
 def _surplus(lines: Sequence[Line], others: Sequence[Line]) -> dict[int, Line]:
-    left, found = Counter(line.text for line in others), {}
-    for position, line in enumerate(lines):
-        left[line.text] -= 1
-        if left[line.text] < 0:
-            found[position] = line
+    """Of equal lines, the one that still stands in its place is the one that stayed."""
+    same = {at for at, (one, other) in enumerate(zip(lines, others, strict=False)) if one == other}
+    left, found = Counter(line.text for at, line in enumerate(others) if at not in same), {}
+    for at, line in enumerate(lines):
+        if at not in same:
+            left[line.text] -= 1
+            found |= {at: line} if left[line.text] < 0 else {}
     return found
+
+
+def _in_order(old: list[str], new: list[str]) -> Iterable[int]:
+    """Of the same lines in another order, the positions of those that need not move."""
+    if old == new:
+        return range(len(new))
+    blocks = SequenceMatcher(None, old, new).get_matching_blocks()
+    return (at for _old, start, size in blocks for at in range(start, start + size))
 
 
 def _changes_of(tag: str, old: Sequence[Line], new: Sequence[Line]) -> Iterator[Change]:
@@ -178,9 +188,7 @@ def _changes_of(tag: str, old: Sequence[Line], new: Sequence[Line]) -> Iterator[
     # The order that overwriting and deleting leave behind, against the order that is wanted.
     left = [renamed.get(at, line).text for at, line in enumerate(old) if at not in deleted]
     staying = [at for at in range(len(new)) if at in successors or at not in come]
-    matcher = SequenceMatcher(None, left, [new[at].text for at in staying], autojunk=False)
-    blocks = matcher.get_matching_blocks()
-    in_place = {at for _left, start, size in blocks for at in staying[start : start + size]}
+    in_place = {staying[at] for at in _in_order(left, [new[at].text for at in staying])}
     for at, line in enumerate(new):
         place = 0 if at in in_place else at + 1
         if at in successors:
