@@ -30,7 +30,7 @@ found = Analysis(
     pathex=[str(root)],
     datas=[(str(stage / "_data"), "catalog_helper/_data")],
     hiddenimports=collect_submodules("catalog_helper"),  # Commands and checks load by name.
-    excludes=["tkinter", "PySide6.QtNetwork", "mypy", "pytest", "hypothesis", "setuptools", "pkg_resources"],
+    excludes=["tkinter", "mypy", "pytest", "hypothesis", "setuptools", "pkg_resources"],
 )
 code = PYZ(found.pure)
 programs = [

@@ -10,10 +10,12 @@ from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
 from catalog_helper import __version__, i18n
-from catalog_helper.features.storage.settings import Settings
+from catalog_helper.features.storage.settings import Settings, data_folder
 from catalog_helper.gui.main_window import NAME, MainWindow
+from catalog_helper.gui.opening.later_starts import LaterStarts
 from catalog_helper.gui.shell import appearance
 from catalog_helper.gui.shell.crashes import report_crash
+from catalog_helper.gui.shell.handover import Call, Handover
 from catalog_helper.gui.shell.requests import OpenFiles
 from catalog_helper.gui.shell.workplace import Workplace
 from catalog_helper.gui.widgets.messaging import send
@@ -42,6 +44,11 @@ def run(files: Sequence[str], profile: Profile | None, language: str | None, no_
     application.setApplicationName(NAME)
     application.setApplicationVersion(__version__)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    handover = Handover(data_folder())
+    paths = [str(Path(name).absolute()) for name in files]
+    call = Call(paths, profile.key if profile else "", language or "")
+    if "-" not in files and handover.hand_over(call):  # Standard input is this process's alone.
+        return 0
     settings = Settings()
     if (chosen := language or settings.get("language", "")) in i18n.LANGUAGES:
         i18n.set_language(chosen)
@@ -50,10 +57,15 @@ def run(files: Sequence[str], profile: Profile | None, language: str | None, no_
     window = MainWindow(workplace)
     application.styleHints().colorSchemeChanged.connect(window.rebuild)
     sys.excepthook = lambda kind, error, trace: report_crash(error, window.autosave, window.notice)
+    handover.called.connect(LaterStarts(window, workplace).take)
     window.show()
+    handover.listen_soon()
     try:
         window.begin()
         send(window, OpenFiles([Path(name) for name in files]))
     except Exception as error:  # Before the event loop, it would end the program without a word.
         report_crash(error, window.autosave, window.notice)
-    return application.exec()
+    try:
+        return application.exec()
+    finally:
+        handover.stop()
