@@ -4,11 +4,12 @@ import importlib
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from catalog_helper.features.storage.settings import data_folder
+from catalog_helper.gui.opening.clipboard_offer import ClipboardOffer
 from catalog_helper.gui.opening.commands import request_to_open
 from catalog_helper.gui.shell import appearance
 from catalog_helper.gui.shell.autosave import Autosave
@@ -16,6 +17,7 @@ from catalog_helper.gui.shell.commands import COMMANDS, HANDLERS, Command, call
 from catalog_helper.gui.shell.menus import build_menus, is_available
 from catalog_helper.gui.shell.requests import (
     CheckAgain,
+    NoteClipboard,
     Rebuild,
     ShowStartPage,
     Tell,
@@ -61,6 +63,7 @@ class MainWindow(QMainWindow, Receiver):
         centre.setLayout(layout := column(self.tool_bar, self.notice, self.tabs, gap=0))
         layout.setStretch(2, 1)
         self.setCentralWidget(centre)
+        self.clipboard_offer = ClipboardOffer(self.tabs, workplace, layout)
         self.autosave = Autosave(data_folder(), lambda: self.tabs.pages, self)
         self.autosave.failed.connect(self.notice.add)
         self.tabs.changed.connect(self.refresh)
@@ -90,6 +93,7 @@ class MainWindow(QMainWindow, Receiver):
         return {
             **{kind: partial(self._call, handle) for kind, handle in HANDLERS.items()},
             Tell: lambda request: self.statusBar().showMessage(request.text, 12_000),
+            NoteClipboard: lambda request: self.clipboard_offer.note(request.text),
             Rebuild: lambda _request: self.rebuild(),
             CheckAgain: lambda _request: self.tabs.check_again(),
         }
@@ -104,6 +108,7 @@ class MainWindow(QMainWindow, Receiver):
         appearance.apply(self.workplace)
         self.commands = build_menus(self.menuBar(), _in_menu_order(), self._call)
         self.tool_bar.fill(self.commands)
+        self.clipboard_offer.withdraw()
         self.tabs.rebuild()
         self.refresh()
 
@@ -121,6 +126,11 @@ class MainWindow(QMainWindow, Receiver):
         profile = (page and page.profile) or self.workplace.profile
         self.setWindowTitle(f"{NAME} – {profile.name}" if profile else NAME)
 
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.clipboard_offer.look_soon()
+        super().changeEvent(event)
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():
             event.acceptProposedAction()
@@ -136,6 +146,7 @@ class MainWindow(QMainWindow, Receiver):
         event.setAccepted(self.autosave.flush() or all(map(self.tabs.may_close, self.tabs.pages)))
         if event.isAccepted():
             self.autosave.stop()
+            self.clipboard_offer.remember()
             settings = self.workplace.settings
             settings.set("current-tab", page.key if page else "")
             settings.set("geometry", bytes(self.saveGeometry().toHex().data()).decode())

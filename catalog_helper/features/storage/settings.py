@@ -10,6 +10,7 @@ import platformdirs
 from catalog_helper.record.formats.files import replacing
 
 APPLICATION = "catalog-helper"
+OFFERS_CLIPBOARD = "offer-clipboard"
 Value = TypeVar("Value")
 
 

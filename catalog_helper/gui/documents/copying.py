@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QApplication, QWidget
 
 from catalog_helper.gui.documents.document import Document
-from catalog_helper.gui.shell.requests import NoteCopy, Notify, ShowFinding, Tell
+from catalog_helper.gui.shell.requests import NoteClipboard, NoteCopy, Notify, ShowFinding, Tell
 from catalog_helper.gui.widgets import ask
 from catalog_helper.gui.widgets.messaging import send
 from catalog_helper.gui.widgets.notice import Notice
@@ -27,6 +27,7 @@ _LONGEST_LISTED = 110
 
 def _put(view: QWidget, text: str, site: str = "") -> None:
     QApplication.clipboard().setText(text)
+    send(view, NoteClipboard(text))
     count = text.count("\n")
     message = ngettext(
         "{count} line copied. Paste it in WinIBW.",

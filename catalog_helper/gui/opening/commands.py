@@ -12,6 +12,7 @@ from catalog_helper.gui.shell.commands import command, handler
 from catalog_helper.gui.shell.requests import (
     AskForFile,
     LookUp,
+    NoteClipboard,
     OpenClipboard,
     OpenFiles,
     OpenText,
@@ -79,6 +80,7 @@ def open_text(request: OpenText, tabs: Tabs, workplace: Workplace) -> None:
     from catalog_helper.features.sources.lookup import kind_of_start
     from catalog_helper.gui.opening.contents import open_contents
 
+    send(tabs, NoteClipboard(request.text))
     if len(request.text) < _LONGEST_IDENTIFIER and kind_of_start(request.text):
         send(tabs, LookUp(request.text.strip(), is_confirmed=False))
     else:

@@ -8,6 +8,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QMenu
 
 from catalog_helper import i18n
+from catalog_helper.features.storage.settings import OFFERS_CLIPBOARD
 from catalog_helper.gui.shell.appearance import LARGEST, SMALLEST
 from catalog_helper.gui.shell.commands import command
 from catalog_helper.gui.shell.requests import (
@@ -73,6 +74,17 @@ def smaller(tabs: Tabs, workplace: Workplace) -> None:
 @command("usual-size", "view:7", lambda: _("&Usual text size"), "Ctrl+0")
 def usual_size(tabs: Tabs, workplace: Workplace) -> None:
     _set(tabs, workplace, "zoom", 100)
+
+
+@command("offer-clipboard", "edit:8", lambda: _("Record on the clip&board"))
+def clipboard_menu(menu: QMenu, tabs: Tabs, workplace: Workplace) -> None:
+    def choose(value: str) -> None:
+        workplace.settings.set(OFFERS_CLIPBOARD, value == "on")
+        tabs.changed.emit()
+
+    options = {"on": _("Offer to open it"), "off": _("Do not offer it")}
+    current = "on" if workplace.settings.get(OFFERS_CLIPBOARD, True) else "off"
+    _options(menu, options, current, choose)
 
 
 @command("own-profile", "edit:8", lambda: _("Use a &profile or Avram schema…"))

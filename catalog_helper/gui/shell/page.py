@@ -20,6 +20,8 @@ class Page(QWidget, Receiver):
     """The next page that opens takes its place."""
     can_save = False
     can_copy = False
+    is_exercise = False
+    is_exam = False
 
     def __init__(self) -> None:
         super().__init__()

@@ -31,6 +31,12 @@ class Rebuild(Request):
     """Language, colours, text size or the shared folders have changed."""
 
 
+class NoteClipboard(Request):
+    """The program has copied or opened this text, so it is not to be offered."""
+
+    text: str
+
+
 class CheckAgain(Request):
     """What the checks go by has changed."""
 

@@ -103,6 +103,7 @@ class ExercisePage(Editor):
     ) -> None:
         super().__init__(document, workplace, step)
         self.exercise = sitting.exercise
+        self.is_exercise, self.is_exam = True, sitting.is_exam
         self.task = TaskPanel(sitting, workplace, self._marks)
         self.task.changed.connect(self.changed)
         self.main.insertWidget(0, self.task)
@@ -129,6 +130,7 @@ class ChoicePage(Page):
     def __init__(self, sitting: Sitting, workplace: Workplace, chosen: str = "") -> None:
         super().__init__()
         self.exercise, self._workplace = sitting.exercise, workplace
+        self.is_exercise, self.is_exam = True, sitting.is_exam
         self.task = TaskPanel(sitting, workplace, lambda: mark_choice(self.exercise, self.chosen))
         self.task.changed.connect(self.changed)
         self._options: dict[str, QAbstractButton] = {}
