@@ -164,7 +164,8 @@ def _successors(gone: dict[int, Line], come: dict[int, Line]) -> dict[int, int]:
 def _surplus(lines: Sequence[Line], others: Sequence[Line]) -> dict[int, Line]:
     """Of equal lines, the one that still stands in its place is the one that stayed."""
     same = {at for at, (one, other) in enumerate(zip(lines, others, strict=False)) if one == other}
-    left, found = Counter(line.text for at, line in enumerate(others) if at not in same), {}
+    left = Counter(line.text for at, line in enumerate(others) if at not in same)
+    found: dict[int, Line] = {}
     for at, line in enumerate(lines):
         if at not in same:
             left[line.text] -= 1
