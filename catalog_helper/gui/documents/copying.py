@@ -1,11 +1,13 @@
 """The one way on which a record goes to the clipboard for WinIBW."""
 
+from collections.abc import Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication, QWidget
 
 from catalog_helper.gui.documents.document import Document
-from catalog_helper.gui.shell.requests import NoteCopy, Notify, ShowFinding, Tell
+from catalog_helper.gui.shell.requests import NoteClipboard, NoteCopy, Notify, ShowFinding, Tell
 from catalog_helper.gui.widgets import ask
 from catalog_helper.gui.widgets.messaging import send
 from catalog_helper.gui.widgets.notice import Notice
@@ -16,11 +18,16 @@ from catalog_helper.record.pica3.writer import for_winibw, loss_report
 from catalog_helper.record.profiles.elements import Element
 from catalog_helper.record.rules.model import Finding, Severity
 
+if TYPE_CHECKING:
+    from catalog_helper.record.cataloguing.revision import PartChanges
+
 _MOST_LISTED = 6
+_LONGEST_LISTED = 110
 
 
 def _put(view: QWidget, text: str, site: str = "") -> None:
     QApplication.clipboard().setText(text)
+    send(view, NoteClipboard(text))
     count = text.count("\n")
     message = ngettext(
         "{count} line copied. Paste it in WinIBW.",
@@ -52,7 +59,7 @@ def _may_go_on(view: QWidget, document: Document, part: int | None) -> bool:
         f"{_place(document, each)}: {each.message}" for each in errors[:_MOST_LISTED]
     )
     question = f"{text.format(count=len(errors))}\n\n{listed}"
-    answer = ask.choose(view, question, _("Show the first"), _("Copy anyway"))
+    answer = ask.choose(view, question, _("Go to the first error"), _("Copy anyway"))
     if answer == 0:
         send(view, ShowFinding(errors[0]))
     return answer == 1
@@ -68,6 +75,14 @@ def _about_sites(description: Description, part: int | None) -> str:
     return ""
 
 
+def _mention(view: QWidget, document: Document, notes: list[str], left_out: Sequence[str]) -> None:
+    if left_out:
+        message = _("Not copied from “{name}”, as no PICA3 spelling is known: {fields}")
+        notes = [*notes, loss_report(left_out, message.replace("{name}", document.name[:60]))]
+    if any(notes):
+        send(view, Notify("\n".join(filter(None, notes))))
+
+
 def copy_record(view: QWidget, document: Document, part: int | None = None) -> bool:
     """The whole record, or one of its parts. Open errors are asked about, and losses named."""
     if not _may_go_on(view, document, part):
@@ -78,12 +93,38 @@ def copy_record(view: QWidget, document: Document, part: int | None = None) -> b
     send(view, NoteCopy(description))
     if not part:
         document.copied()
-    notes = [_about_sites(description, part)]
-    if left_out:
-        message = _("Not copied from “{name}”, as no PICA3 spelling is known: {fields}")
-        notes.append(loss_report(left_out, message.replace("{name}", document.name[:60])))
-    if any(notes):
-        send(view, Notify("\n".join(filter(None, notes))))
+    _mention(view, document, [_about_sites(description, part)], left_out)
+    return True
+
+
+def _left_to_do(part: "PartChanges") -> list[str]:
+    from catalog_helper.record.cataloguing.revision import Step
+
+    words = {
+        Step.OVERWRITE: _("Overwrite in WinIBW: {line}"),
+        Step.DELETE: _("Delete in WinIBW: {line}"),
+        Step.MOVE: _("Move in WinIBW: {line}"),
+    }
+    lines = [
+        words[change.step].format(line=text[:_LONGEST_LISTED] + "…" * bool(text[_LONGEST_LISTED:]))
+        for change in part.changes
+        if (text := change.old.text if change.old else "")
+    ]
+    if len(lines) > _MOST_LISTED:
+        more = _("… and {count} more, under “Changes since WinIBW”.")
+        lines[_MOST_LISTED - 1 :] = [more.format(count=len(lines) - _MOST_LISTED + 1)]
+    return lines
+
+
+def copy_changes(view: QWidget, document: Document, part: "PartChanges", is_only: bool) -> bool:
+    """The new and changed lines of one part. For the only part, a notice says what is left."""
+    if not _may_go_on(view, document, part.part):
+        return False
+    _put(view, part.text, part.name if part.part else "")
+    send(view, NoteCopy(document.description))
+    if is_only or not part.part:
+        document.copied()
+    _mention(view, document, _left_to_do(part) if is_only else [], part.left_out)
     return True
 
 

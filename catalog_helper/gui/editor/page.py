@@ -11,6 +11,7 @@ from catalog_helper.features.storage.store import RECORD, Kept, Tab, details
 from catalog_helper.gui.documents.copying import copy_record, offer_lines
 from catalog_helper.gui.documents.document import Document, FileDocument
 from catalog_helper.gui.documents.findings_view import FindingsView
+from catalog_helper.gui.editor.changes_hint import ChangesHint
 from catalog_helper.gui.editor.form.form_view import Outlook
 from catalog_helper.gui.editor.form.walking import Form
 from catalog_helper.gui.editor.guidance_panel import GuidancePanel
@@ -43,6 +44,7 @@ from catalog_helper.gui.widgets.messaging import Handlers, send
 from catalog_helper.gui.widgets.notice import Notice
 from catalog_helper.i18n import _
 from catalog_helper.record.cataloguing.description import Description
+from catalog_helper.record.cataloguing.distinctions import distinctions
 from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.cataloguing.relations import reciprocal
 from catalog_helper.record.formats import catrec
@@ -89,7 +91,8 @@ class Editor(Page):
         self.pane = Pica3Pane(document)
         self.findings = FindingsView(_("Findings"))
         self.guidance = GuidancePanel(document, workplace.notes)
-        text = panel("PICA3", self.pane, label(_("Type here too; Ctrl+Space completes"), "caption"))
+        caption = label(_("Type here too; Ctrl+Space completes"), "caption")
+        text = panel("PICA3", self.pane, ChangesHint(document, caption))
         self.side = Side(text, self.pane, self.findings, self.guidance)
         self.main = splitter(Qt.Orientation.Vertical, (self.form, 68))
         self.halves = splitter(Qt.Orientation.Horizontal, (self.main, 1), (self.side, 1))
@@ -134,6 +137,10 @@ class Editor(Page):
         return self.document.description.profile
 
     @property
+    def distinctions(self) -> tuple[str, ...]:
+        return distinctions(self.document.description)
+
+    @property
     def is_modified(self) -> bool:
         return self.document.is_modified
 
@@ -148,6 +155,7 @@ class Editor(Page):
             "whole": self.form.is_whole,
             "touched": sorted(filter(None, document.touched)),
             "source": self.source,
+            "received": document.received_text,
             "checksum": document.file.checksum,
             "refused": [[*at, *what] for at, what in document.refused.items()],
         }

@@ -20,6 +20,8 @@ class Page(QWidget, Receiver):
     """The next page that opens takes its place."""
     can_save = False
     can_copy = False
+    is_exercise = False
+    is_exam = False
 
     def __init__(self) -> None:
         super().__init__()
@@ -36,6 +38,12 @@ class Page(QWidget, Receiver):
     @property
     def profile(self) -> Profile | None:
         return None
+
+    @property
+    def distinctions(self) -> tuple[str, ...]:
+        """What may tell it from a page of the same name, the most telling first."""
+        folder = self.source.parent.name if self.source else ""
+        return self.profile.name if self.profile else "", folder
 
     @property
     def is_modified(self) -> bool:
