@@ -130,7 +130,7 @@ def test_repeats_and_rare_boxes_have_keys(user):
 def test_the_persons_follow_from_the_statement_in_one_step(user):
     begin(user)
     user.type("Probe\n\nherausgegeben von Erika Muster und Hans Beispiel\n")
-    assert "Muster, Erika (Editor); Beispiel, Hans (Editor)" in proposed(user)[0]
+    assert "Muster, Erika (editor); Beispiel, Hans (editor)" in proposed(user)[0]
     user.shortcut("F2")
     assert len(lines(user, "3010")) == 2 and not proposed(user) and user.box == "edition.text"
     user.shortcut("Ctrl+Z")
@@ -197,7 +197,7 @@ def test_many_persons_get_a_few_rows_at_a_time_and_none_is_lost(user):
     user.type("Anders")
     user.click("person.add")
     user.type("Neu")
-    persons[15] = persons[15].replace("Name15", "Anders")
+    persons[15] = persons[15].replace("Name15", "AndersName15")
     assert lines(user, "3010") == [*persons, "3010 Neu"]
     user.shortcut("Ctrl+Z")
     user.click("person.earlier")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from catalog_helper.features.form.layout import section_for
 from catalog_helper.features.form.memory import AS_LAST_TIME, Memory
 from catalog_helper.i18n import _
 from catalog_helper.record.cataloguing import (
@@ -70,7 +71,7 @@ def _sole(description: Description, element: Element) -> Entry | None:
 
 def _takes_names(description: Description) -> bool:
     spec = description.profile.spec_for(Element.PERSON)
-    return spec is not None and any(spec.roles.get(each.code) == "name" for each in spec.markers)
+    return spec is not None and not section_for(spec, description).wants_link
 
 
 def _listed(named: list[statements.Named], description: Description) -> str:

@@ -118,7 +118,7 @@ class Section:
     # Boxes
 
     @cached_property
-    def _wants_link(self) -> bool:
+    def wants_link(self) -> bool:
         return any(
             self.element in need.elements and "link" in need.roles and need.severity == "error"
             for need in self.description.profile.requirements
@@ -134,9 +134,9 @@ class Section:
         for name in shown | card:
             if box := make_box(name, self.spec, self.description.profile):
                 width, condition = shown.get(name) or card[name]
-                is_displaced = self._wants_link and box.name not in _BESIDE_A_LINK
+                is_displaced = self.wants_link and box.name not in _BESIDE_A_LINK
                 is_usual = name in shown and (
-                    self._wants_link
+                    self.wants_link
                     if condition == "linked"
                     else _holds(condition or "all", self.description)
                 )
@@ -145,7 +145,7 @@ class Section:
                     width=int(width or 12),
                     rare=is_displaced or not is_usual,
                     is_long=name in self.table.get("long", ()),
-                    is_later=name in later and not (self._wants_link and name == "link"),
+                    is_later=name in later and not (self.wants_link and name == "link"),
                 )
 
     def _further(self, known: list[Box]) -> Iterator[Box]:

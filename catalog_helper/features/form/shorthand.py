@@ -45,7 +45,7 @@ def _abbreviated(box: Box, spec: FieldSpec, profile: Profile) -> Box:
     def settle(entry: Entry, description: Description) -> Entry:
         pieces = entry.get(box.name).split(",")
         words = [spelled_out(box.choices, piece) for piece in pieces]
-        if words == pieces:
+        if words == pieces or description.is_pre_rda:
             return entry
         return entry.set(box.name, ", ".join(map(str.strip, words)), *entry.values(box.name)[1:])
 

@@ -1,6 +1,7 @@
 """One field: its boxes, and what has been typed into them."""
 
 from functools import partial
+from itertools import dropwhile, takewhile
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QLabel, QToolButton, QWidget
@@ -204,7 +205,7 @@ class RowWidget(QFrame):
         self.show_typed()
 
     def _settled(self, widget: BoxWidget) -> None:
-        """The cursor goes to the last box that got a share, so that Enter goes on from there."""
+        """The cursor goes past the boxes that got a share, so that Enter goes on from there."""
         box, old, run = widget.box, self.filled, (self._run, widget.box.name)
         self.filled = settled(self.section, old, box, self._document.description)
         if self.filled == old:
@@ -214,12 +215,13 @@ class RowWidget(QFrame):
         if box.brings:
             self._document.edit(box.brings(self._document.description), self, run)
         self.show_typed(force=True)
-        changed = [
-            each
-            for each in self.usable
-            if (read := each.box.read) and read(old.typed) != read(self.filled.typed)
-        ]
-        if is_busy and changed and changed[-1].lines:
+
+        def is_changed(each: BoxWidget) -> bool:
+            read = each.box.read
+            return read is not None and read(old.typed) != read(self.filled.typed)
+
+        later = dropwhile(lambda each: not is_changed(each), self.usable)
+        if is_busy and (changed := list(takewhile(is_changed, later))) and changed[-1].lines:
             changed[-1].lines[-1].setFocus()
 
     @property
