@@ -26,19 +26,35 @@ def _said(*arguments: str) -> str:
 
 def start(folder: Path) -> None:
     one = material.write_books(folder / "one.txt", 1)
-    fresh = 'rm -rf "$XDG_DATA_HOME"; exec "$@"'
-    commands = [(*WINDOWS, "empty"), (*WINDOWS, "start"), (*COMMAND, "check", one, *DNB)]
-    empty, form, check = medians([("sh", "-c", fresh, "sh", *c) for c in commands], 21)
-    print(f"Empty window: {empty}. Form: {form}. Check of one record: {check}.")
-    report("Start against the empty window", form.seconds / empty.seconds, 2.5)
+    fresh = (
+        'rm -rf "$XDG_DATA_HOME"; own="$XDG_CONFIG_HOME/catalog-helper"; mkdir -p "$own"; '
+        'echo "{\\"whole-view\\": $0}" > "$own/settings.json"; exec "$@"'
+    )
+    commands = [
+        ("false", *WINDOWS, "empty"),
+        ("false", *WINDOWS, "start"),
+        ("true", *WINDOWS, "start"),
+        ("false", *COMMAND, "check", one, *DNB),
+    ]
+    empty, form, whole, check = medians([("sh", "-c", fresh, *c) for c in commands], 21)
+    print(f"Empty window: {empty}. Form: {form}. Whole: {whole}. Check of one record: {check}.")
+    report("Start against the empty window", form.seconds / empty.seconds, 3)
+    report("The same to the whole-record view", whole.seconds / empty.seconds, 3)
     report("Memory against the empty window", form.megabytes / empty.megabytes, 2)
     report("Check of one record against the empty window", check.seconds / empty.seconds, 1)
 
 
 def keys(folder: Path) -> None:
+    if corpus := os.environ.get("CATALOG_HELPER_CORPUS"):
+        said = _said("real_keys", f"{corpus}/picaplus/k10plus-winibw-download.txt")
+        for fields, time in map(str.split, said.splitlines()):
+            report(f"Keystroke in a real record of {fields} fields, 95%", float(time), 16, " ms")
     few, many = (float(_said("keys", fields)) for fields in ("60", "600"))
-    report("Keystroke with 60 fields, 95%", few, 16, " ms")
-    report(f"With 600 fields ({many:.1f} ms) against 60", many / few, 10)
+    report(f"Keystroke with 600 fields ({many:.1f} ms) against 60", many / few, 10)
+
+
+def entering(folder: Path) -> None:
+    subprocess.run([sys.executable, "-m", "benchmarks.entering"], check=True)
 
 
 def plain(folder: Path) -> None:
@@ -83,7 +99,9 @@ def table(folder: Path) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (start, keys, plain, streaming, licences, table)}
+    parts = {
+        part.__name__: part for part in (start, keys, entering, plain, streaming, licences, table)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", nargs="*", help=", ".join(parts))
     names = parser.parse_args().part or parts

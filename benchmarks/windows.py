@@ -1,11 +1,16 @@
 """What runs inside a measured process: python -m benchmarks.windows empty|start|keys|table"""
 
+import gc
 import os
 import sys
 import time
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication, QMainWindow
+
+if TYPE_CHECKING:
+    from catalog_helper.record.cataloguing.description import Description
 
 
 def empty() -> None:
@@ -44,37 +49,69 @@ def _milliseconds(job: Callable[[], object]) -> float:
     return (time.perf_counter() - begin) * 1000
 
 
-def keys(fields: str) -> None:
-    """The 95th percentile from a key in the title's box to the painted window."""
+def _keys_in(description: "Description") -> float:
+    """The 95th percentile from a key to the painted window, in the whole-record view."""
     from functools import partial
 
     from PySide6.QtTest import QTest
 
-    from benchmarks.material import book
-    from catalog_helper import load_profile, read
     from catalog_helper.features.storage.settings import Settings
     from catalog_helper.gui.editor.page import open_record
     from catalog_helper.gui.main_window import MainWindow
+    from catalog_helper.gui.shell.requests import GoToField
     from catalog_helper.gui.shell.workplace import Workplace
-    from catalog_helper.record.cataloguing.description import Description
+    from catalog_helper.record.profiles.elements import Element
 
-    application, profile = QApplication([]), load_profile("dnb")
-    window = MainWindow(Workplace(Settings(), profile))
+    window = MainWindow(Workplace(Settings(), description.profile))
     window.showNormal()
     window.resize(1366, 768)
-    editor = open_record(
-        window.tabs,
-        window.workplace,
-        Description(next(read(book(1, int(fields)), profile)), profile),
-    )
+    editor = open_record(window.tabs, window.workplace, description)
     QTest.qWaitForWindowActive(window)
-    editor.focus_first()
-    application.processEvents()
-    box, text = editor.focusWidget(), "und weitere Worte " * 8
-    assert box is not None
-    times = sorted(_milliseconds(partial(QTest.keyClicks, box, key)) for key in text)
-    assert text.strip() in editor.pane.toPlainText()
-    print(times[len(times) * 95 // 100])
+    assert editor.form.is_whole
+    times = []
+    for element, role, text in (
+        (Element.TITLE, "other", " und einige weitere Worte dazu"),
+        (Element.TITLE, "responsibility", " ; herausgegeben von Erika Muster"),
+        (Element.PUBLICATION, "publisher", " Verlagsgesellschaft"),
+        (Element.NOTE, "text", " Gesehen am 01.02.2026"),
+    ):
+        editor.form.go_to(GoToField(element, role=role))
+        QTest.qWait(50)
+        box = editor.focusWidget()
+        assert box is not None
+        for key in text:
+            target = QApplication.activePopupWidget() or box
+            times.append(_milliseconds(partial(QTest.keyClicks, target, key)))
+        assert text.strip() in editor.pane.toPlainText()
+    window.autosave.stop()
+    window.hide()
+    return sorted(times)[len(times) * 95 // 100]
+
+
+def keys(fields: str) -> None:
+    from benchmarks.material import book
+    from catalog_helper import load_profile, read
+    from catalog_helper.record.cataloguing.description import Description
+
+    gc.set_threshold(50_000)  # As the command does.
+    _application, profile = QApplication([]), load_profile("dnb")
+    print(_keys_in(Description(next(read(book(1, int(fields)), profile)), profile)))
+
+
+def real_keys(file: str) -> None:
+    """For the online monographs of median and of greatest length, each with its fields."""
+    from pathlib import Path
+
+    from catalog_helper import load_profile, read
+    from catalog_helper.record.cataloguing.description import Description
+
+    gc.set_threshold(50_000)
+    _application, profile = QApplication([]), load_profile("k10plus")
+    every = (Description(record, profile) for record in read(Path(file), profile))
+    books = [each for each in every if each.is_a("online+unit+!article")]
+    books.sort(key=lambda each: len(each.record.fields))
+    for each in (books[len(books) // 2], books[-1]):
+        print(len(each.record.fields), _keys_in(each))
 
 
 def table(rows: str) -> None:

@@ -138,6 +138,13 @@ def panel(title: str, content: QWidget | QLayout, beside: QWidget | None = None)
     return as_panel(QFrame(), title, content, beside)
 
 
+def set_shown(widget: QWidget, is_shown: bool = True) -> None:
+    """Showing styles a widget, and each new parent above it does so again. So one that will
+    appear with its parent is left alone."""
+    if widget.isHidden() == is_shown:
+        widget.setVisible(is_shown)
+
+
 def restyle(widget: QWidget, name: str, value: str) -> None:
     if (widget.property(name) or "") != value:
         widget.setProperty(name, value)

@@ -8,6 +8,8 @@ the same address. That ends in “already deleted”, or in freeing the item twi
 from PySide6.QtCore import QEvent, QSize
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from catalog_helper.gui.widgets.builders import set_shown
+
 WIDTH = "twelfths"
 """A widget with this property takes that share of the line, and any other its own width."""
 _RANK = "rank"
@@ -31,8 +33,7 @@ class Flow(QWidget):
         """Widgets stand by their rank, and then in the order in which they were added."""
         widget.setProperty(_RANK, rank)
         widget.setParent(self)
-        if not shown or widget.isHidden():  # Showing styles it, and each new parent does so again.
-            widget.setVisible(shown)
+        set_shown(widget, shown)
         self._content_changed()
 
     def _content_changed(self) -> None:

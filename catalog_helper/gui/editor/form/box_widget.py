@@ -45,7 +45,8 @@ class BoxWidget(QWidget):
             return
         self.caption = label(box.label, "caption", wrap=len(box.label) > _SHORT_LABEL)
         layout.addWidget(self.caption)
-        self.caption.setVisible(not section.has_only(box))
+        if section.has_only(box):
+            self.caption.hide()
         line = row(self._stack, gap=2)
         if box.many:
             says = _("Add another: {name}").format(name=box.label)
@@ -73,7 +74,8 @@ class BoxWidget(QWidget):
         line.edited.connect(self.edited)
         self.lines.append(line)
         self._stack.addWidget(line)
-        line.show()
+        if self.lines[1:]:
+            line.show()
         return line
 
     def ask_search(self) -> None:

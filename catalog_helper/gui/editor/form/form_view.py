@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QTimer
-from PySide6.QtGui import QPaintEvent
+from PySide6.QtGui import QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
 from catalog_helper.features.form.layout import (
@@ -56,7 +56,7 @@ class FormView(QWidget):
         self.step_key, self.is_whole = outlook.step or _FIRST_STEP, outlook.is_whole
         self.proposals: dict[Element, Proposal] = {}
         self._panels: dict[str, StepPanel] = {}
-        self._is_begun = self._is_painted = False
+        self._is_shown = self._is_begun = self._is_painted = False
         self.step_list = StepList()
         self.step_list.currentRowChanged.connect(self._row_chosen)
         self.step_list.itemClicked.connect(self.focus_first)
@@ -161,10 +161,10 @@ class FormView(QWidget):
         return place
 
     def _drop(self, key: str) -> None:
-        panel = self._panels.pop(key)
-        if panel.isAncestorOf(self.window().focusWidget()):
-            self.step_list.setFocus()
-        discard(panel)
+        if panel := self._panels.pop(key, None):
+            if panel.isAncestorOf(self.window().focusWidget()):
+                self.step_list.setFocus()
+            discard(panel)
 
     def _panel(self, key: str) -> StepPanel:
         if key not in self._panels:
@@ -176,7 +176,15 @@ class FormView(QWidget):
             panel.show()
         return self._panels[key]
 
+    def showEvent(self, event: QShowEvent) -> None:
+        """Fields are made in their place, as each move to a new parent would style them again."""
+        if not self._is_shown:
+            self._is_shown = True
+            self._make_panels()
+
     def _make_panels(self) -> None:
+        if not self._is_shown:
+            return
         self._panel(self.step_key)
         if self.is_whole:
             is_at_the_top = not self._is_begun and self.step_key == _FIRST_STEP
@@ -185,7 +193,7 @@ class FormView(QWidget):
 
     def _finish(self) -> None:
         if not self._is_begun:
-            self._is_begun = True
+            self._is_shown = self._is_begun = True
             self._make_panels()
 
     def _begin(self) -> None:

@@ -4,8 +4,10 @@ from functools import partial
 from itertools import zip_longest
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QWidget
 
+from catalog_helper.features.form.box import Choice
 from catalog_helper.features.form.completion import tag_choices
 from catalog_helper.features.form.layout import further_specs, lines_without_boxes
 from catalog_helper.features.form.raw_lines import with_line
@@ -24,6 +26,7 @@ from catalog_helper.i18n import _
 from catalog_helper.record.guidance.labels import spec_label, tag_label
 from catalog_helper.record.pica3.lines import FIELD_LINE, spec_for_tag
 from catalog_helper.record.pica3.writer import editor_lines
+from catalog_helper.record.profiles.model import Profile
 
 _MOST_LINES = 200
 
@@ -36,14 +39,26 @@ class _Line(QWidget):
         self.setLayout(column(self.caption, row(self.edit, self.remove, gap=2), gap=2))
 
 
+class _TagBox(ValueEdit):
+    """Its list takes the network's whole format, so it is made when the cursor comes."""
+
+    def __init__(self, profile: Profile) -> None:
+        super().__init__((Choice("", ""),), coded=True)
+        self._profile: Profile | None = profile
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        if self._profile:
+            self.set_choices(tuple(tag_choices(self._profile, everything=True)), coded=True)
+            self._profile = None
+        super().focusInEvent(event)
+
+
 class FurtherPage(QWidget):
     def __init__(self, document: Document, is_compact: bool) -> None:
         super().__init__()
         self._document = document
         self._lines: list[_Line] = []
-        self._tag = ValueEdit(
-            tuple(tag_choices(document.description.profile, everything=True)), coded=True
-        )
+        self._tag = _TagBox(document.description.profile)
         self._tag.setObjectName("further.tag")
         self._tag.setAccessibleName(_("Add a field by its tag or name"))
         self._tag.edited.connect(self._chosen)

@@ -15,7 +15,7 @@ from catalog_helper.gui.editor.form.raw_line import RawLine
 from catalog_helper.gui.shell.requests import (
     FindLink,
 )
-from catalog_helper.gui.widgets.builders import column, label, link, row
+from catalog_helper.gui.widgets.builders import column, label, link, row, set_shown
 from catalog_helper.gui.widgets.flow import WIDTH, Flow
 from catalog_helper.gui.widgets.messaging import post
 from catalog_helper.i18n import _
@@ -84,7 +84,7 @@ class RowWidget(QFrame):
             widget.edited.connect(partial(self._typed, widget))
             widget.settled.connect(partial(self._settled, widget))
             widget.search_asked.connect(self._ask_search)
-            self._flow.add(widget, shown=False, rank=self.section.boxes.index(box))
+            self._flow.add(widget, rank=self.section.boxes.index(box))
         return self.boxes[box.name]
 
     def _is_wanted(self, box: Box, is_filled: bool, is_busy: bool) -> bool:
@@ -121,8 +121,7 @@ class RowWidget(QFrame):
             if widget is None and not wanted:
                 continue
             widget = self._widget(box)
-            if widget.isHidden() == wanted:
-                widget.setVisible(wanted)
+            set_shown(widget, wanted)
             if refused := self.refused(box):
                 widget.show_values([refused.text])
             elif box.read and (force or not is_busy):

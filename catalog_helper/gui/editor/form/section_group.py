@@ -10,7 +10,7 @@ from catalog_helper.features.form.section import Section
 from catalog_helper.gui.documents.document import Document
 from catalog_helper.gui.editor.form.section_widget import SectionWidget
 from catalog_helper.gui.shell.requests import GoToField
-from catalog_helper.gui.widgets.builders import button, column, literal
+from catalog_helper.gui.widgets.builders import button, column, literal, set_shown
 from catalog_helper.gui.widgets.flow import Flow
 from catalog_helper.record.profiles.elements import Element
 from catalog_helper.record.profiles.model import FieldSpec
@@ -74,7 +74,7 @@ class SectionGroup(QWidget):
             shown = [section for section in self._sections.values() if section.key in self.cards]
             shown.sort(key=lambda section: "" if section.element else section.spec.tag)
             self._list.insertWidget([section.key for section in shown].index(key), card)
-            card.show()
+            set_shown(card)
             if key in self._chips:
                 self._chips[key].hide()
         return self.cards[key]

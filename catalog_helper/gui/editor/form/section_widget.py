@@ -17,7 +17,7 @@ from catalog_helper.gui.editor.form.row_widget import RowWidget
 from catalog_helper.gui.editor.form.row_window import RowWindow
 from catalog_helper.gui.editor.form.section_head import Actions, SectionHead
 from catalog_helper.gui.widgets import theme
-from catalog_helper.gui.widgets.builders import column, discard, label, restyle
+from catalog_helper.gui.widgets.builders import column, discard, label, restyle, set_shown
 from catalog_helper.gui.widgets.value_edit import REFUSED
 from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.profiles.elements import RELATIONS
@@ -117,8 +117,7 @@ class SectionWidget(QFrame):
         new.menu_button.setMenu(menu)
         self.rows.append(new)
         self._list.addWidget(new)
-        new.load(None)
-        new.show()
+        set_shown(new)
         return new
 
     def _load(self, entries: list[Entry | None]) -> None:
@@ -243,8 +242,8 @@ class SectionWidget(QFrame):
             each.place_at(next(indexes) if each.stored else None)
             each.explain_empty_boxes()
             is_relation = self.section.element in RELATIONS and each.stored is not None
-            each.menu_button.setVisible(
-                len(self.rows) > 1 or is_relation or self.section.is_compact
+            set_shown(
+                each.menu_button, len(self.rows) > 1 or is_relation or self.section.is_compact
             )
         self._window.show_in(self._body, len(entries))
         source = self._source_of(entries)
@@ -257,7 +256,7 @@ class SectionWidget(QFrame):
         """If its row has gone, refused text gets an empty one, so that it can be taken out."""
         rows = [at.row for at in self._document.refused if at.element is self.section.element]
         while rows and len(self.rows) <= max(rows):
-            self._new_row()
+            self._new_row().load(None)
 
     def _show_findings(self) -> None:
         own = {each.index for each in self.rows}
