@@ -107,7 +107,7 @@ def real_keys(file: str) -> None:
 
     gc.set_threshold(50_000)
     _application, profile = QApplication([]), load_profile("k10plus")
-    every = (Description(record, profile) for record in read(Path(file), profile))
+    every = (Description(record, profile) for record in read(Path(file).read_bytes(), profile))
     books = [each for each in every if each.is_a("online+unit+!article")]
     books.sort(key=lambda each: len(each.record.fields))
     for each in (books[len(books) // 2], books[-1]):
