@@ -11,9 +11,7 @@ from catalog_helper.cli.outputs import keep_existing, output, profile_files, pro
 from catalog_helper.cli.streams import DONE, FAULTY
 from catalog_helper.errors import InputError
 from catalog_helper.i18n import _
-from catalog_helper.record.cataloguing.conversion import convert
 from catalog_helper.record.cataloguing.description import Description
-from catalog_helper.record.cataloguing.unlisted import unlisted
 from catalog_helper.record.formats import READABLE, WRITABLE, RecordWriter
 from catalog_helper.record.formats.files import scratch_for
 from catalog_helper.record.pica.record import Record
@@ -48,6 +46,12 @@ class _Run:
                 self.status = FAULTY
         if self.wanted is description.profile:
             return record
+        return self._for_other_network(number, description)
+
+    def _for_other_network(self, number: int, description: Description) -> Record:
+        from catalog_helper.record.cataloguing.conversion import convert  # Slow to load.
+        from catalog_helper.record.cataloguing.unlisted import unlisted
+
         converted = convert(description, self.wanted)
         for loss in converted.losses:
             self.losses.say(number, loss.line, str(loss))

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import pairwise
 
 from catalog_helper.errors import InputError
@@ -10,7 +9,7 @@ from catalog_helper.record.formats.fields import writable
 from catalog_helper.record.formats.stream import TextStream
 from catalog_helper.record.pica.asides import Aside, Kind, Listener
 from catalog_helper.record.pica.limits import RECORD_SIZE, record_too_large
-from catalog_helper.record.pica.plain import LINE, parse_line, spell_line
+from catalog_helper.record.pica.plain import AS_WRITTEN, LINE, PlainLines, parse_line, spell_line
 from catalog_helper.record.pica.record import Field, Record, Remark
 from catalog_helper.record.pica3.headers import MESSAGE_LINE
 from catalog_helper.record.pica3.reader import heading_remark
@@ -18,16 +17,15 @@ from catalog_helper.record.pica3.writer import Written
 from catalog_helper.record.profiles.model import Profile
 
 _LINE_BREAK = re.compile(r"[\r\n]")
+_is_as_written = AS_WRITTEN.fullmatch
 _LIKE_A_FIELD = re.compile(r"[0-9]{2}")
-_SHORT = 64
-_recurring = lru_cache(maxsize=2048)(parse_line)
-"""Short lines, such as types, language and country, recur in record after record."""
 
 
 class _Collector:
     def __init__(self, tell: Listener) -> None:
         self.tell = tell
-        self.fields: list[Field] = []
+        self.fields: list[Field | str] = []
+        """A line stays text if it is surely a field."""
         self.lines: list[int] = []
         self.remarks: list[Remark] = []
         self.error: InputError | None = None
@@ -38,7 +36,7 @@ class _Collector:
         if self.size > RECORD_SIZE:
             raise record_too_large(number)
         try:
-            self.fields.append(_recurring(line) if len(line) < _SHORT else parse_line(line))
+            self.fields.append(line if _is_as_written(line) else parse_line(line))
             self.lines.append(number)
         except InputError as error:
             if self.fields or _LIKE_A_FIELD.match(line):
@@ -48,9 +46,14 @@ class _Collector:
                 self.tell(Aside(Kind.NOTE, line, number))
 
     def result(self) -> Record | InputError:
-        return self.error or Record(
-            tuple(self.fields), lines=tuple(self.lines), remarks=tuple(self.remarks)
-        )
+        if self.error:
+            return self.error
+        lines, remarks = tuple(self.lines), tuple(self.remarks)
+        texts = [each for each in self.fields if isinstance(each, str)]
+        if len(texts) == len(lines):
+            return Record.of_text(PlainLines(tuple(texts)), lines, remarks)
+        fields = (parse_line(each) if isinstance(each, str) else each for each in self.fields)
+        return Record(tuple(fields), lines=lines, remarks=remarks)
 
 
 def read(stream: TextStream, profile: Profile | None) -> Iterator[Record | InputError]:
@@ -104,6 +107,8 @@ def _tidy(fields: tuple[Field, ...]) -> str | None:
 
 
 def write(record: Record, profile: Profile | None) -> Written:
+    if isinstance(record.unparsed, PlainLines):
+        return Written("\n".join(record.unparsed.lines) + "\n")
     if (text := _tidy(record.in_pica_plus_order().fields)) is not None:
         return Written(text, ())
     fields, left_out = writable(record, _LINE_BREAK)

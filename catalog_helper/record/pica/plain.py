@@ -1,7 +1,8 @@
 """One field as a line of PICA Plain, or of a WinIBW download."""
 
 import re
-from functools import partial
+from functools import lru_cache, partial
+from typing import NamedTuple
 
 from catalog_helper.errors import InputError
 from catalog_helper.i18n import _
@@ -17,6 +18,9 @@ _SUBFIELD = re.compile(r"\$([^$])([^$]*(?:\$\$[^$]*)*)", re.DOTALL)
 
 _TIDY = re.compile(TAG + r" ((?:\$[0-9A-Za-z][^$]*)+)", re.ASCII)
 _TIDY_SUBFIELD = re.compile(r"\$(.)([^$]*)")
+AS_WRITTEN = re.compile(TAG + r" (?:\$[0-9A-Za-z][^$]*+(?:\$\$[^$]*+)*+)++", re.ASCII)
+"""A line that `parse_line` takes, and that `spell_line` gives back unchanged."""
+_SHORT = 40
 _as_subfield = partial(tuple.__new__, Subfield)
 
 
@@ -43,6 +47,32 @@ def parse_line(line: str) -> Field:
     if not all(subfield.code in CODES for subfield in subfields):
         raise _bad_code(start[1])
     return Field(start[1], start[2] or "", tuple(subfields))
+
+
+def _parse_written(line: str) -> Field:
+    """As `parse_line`, for a line that matches `AS_WRITTEN`."""
+    if "$$" in line:
+        return parse_line(line)
+    found = tuple(map(_as_subfield, _TIDY_SUBFIELD.findall(line)))
+    return tuple.__new__(Field, (line[:4], line[5 : line.index(" ")], found))
+
+
+_recurring = lru_cache(maxsize=2048)(_parse_written)
+"""Short lines, such as types, language and country, recur in record after record."""
+
+
+class PlainLines(NamedTuple):
+    """A record's lines, each of which matches `AS_WRITTEN`."""
+
+    lines: tuple[str, ...]
+
+    def parse(self) -> tuple[Field, ...]:
+        return tuple(
+            [
+                _recurring(line) if len(line) < _SHORT else _parse_written(line)
+                for line in self.lines
+            ]
+        )
 
 
 def spell_line(item: Field) -> str:

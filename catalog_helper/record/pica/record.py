@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, cast
 
 UNMARKED = ""
 """The code under which a field keeps text that no marker accounts for."""
@@ -58,6 +58,10 @@ class Level(Enum):
     COPY = 2
 
 
+_TITLE, _LIBRARY, _COPY = Level
+"""For the loops over all fields: a member takes long to look up in its class."""
+
+
 class Part(NamedTuple):
     """The title, one library's own fields, or one copy, as positions in the record."""
 
@@ -73,11 +77,27 @@ class Remark(NamedTuple):
     message: str
 
 
+class Unparsed(Protocol):
+    """Fields as text that is known to be sound."""
+
+    def parse(self) -> tuple[Field, ...]: ...
+
+
+class _ParsedOnDemand:
+    """Answers for a record that has no fields of its own yet, and gives the class its default."""
+
+    def __get__(self, record: "Record | None", owner: type) -> tuple[Field, ...]:
+        if record is None or record.unparsed is None:
+            return ()
+        fields = vars(record)["fields"] = record.unparsed.parse()
+        return fields
+
+
 @dataclass(frozen=True)
 class Record:
     """Ordered fields. Two records are equal if their fields are."""
 
-    fields: tuple[Field, ...] = ()
+    fields: tuple[Field, ...] = cast("tuple[Field, ...]", _ParsedOnDemand())
     from_pica3: bool = field(default=False, compare=False)
     """The fields stand in the order of PICA3, not of PICA+."""
     lines: tuple[int, ...] = field(default=(), compare=False)
@@ -85,6 +105,21 @@ class Record:
     remarks: tuple[Remark, ...] = field(default=(), compare=False)
     spellings: Mapping[Field, str] = field(default_factory=dict, compare=False)
     """PICA3 that is accepted and kept although the writer would spell it otherwise."""
+
+    @classmethod
+    def of_text(
+        cls, text: Unparsed, lines: tuple[int, ...], remarks: tuple[Remark, ...]
+    ) -> "Record":
+        """Like any other record, but its fields are made when they are first asked for."""
+        record = cls(lines=lines, remarks=remarks)
+        del vars(record)["fields"]
+        vars(record)["unparsed"] = text
+        return record
+
+    @cached_property
+    def unparsed(self) -> Unparsed | None:
+        """What `of_text` was given. No changed copy of the record has it."""
+        return None
 
     def with_fields(self, fields: Iterable[Field]) -> "Record":
         return replace(self, fields=tuple(fields), lines=(), remarks=())
@@ -97,10 +132,10 @@ class Record:
         current, occurrence, opened = title, "", False
         for index, item in enumerate(self.fields):
             level = level_of(item)
-            if level is Level.TITLE:
+            if level is _TITLE:
                 current = title
             elif level is not None:
-                if level is Level.LIBRARY:
+                if level is _LIBRARY:
                     starts = item.tag == LIBRARY_TAG
                 else:
                     starts = item.occurrence != occurrence or (opened and item.tag == COPY_TAG)
@@ -130,9 +165,9 @@ def plus_order(item: Field) -> tuple[str, str]:
 
 def level_of(item: Field) -> Level | None:
     """None for a field that belongs wherever it stands."""
-    if not item.is_pica_plus:
-        known = bool(item.subfields) and item.subfields[0].code != UNMARKED
-        return Level.TITLE if known else None
-    if item.tag[0] == "2":
-        return Level.COPY if item.occurrence else None
-    return Level.LIBRARY if item.tag[0] == "1" else Level.TITLE
+    tag, occurrence, subfields = item
+    if len(tag) != 4 or tag[3] <= "9":
+        return _TITLE if subfields and subfields[0].code != UNMARKED else None
+    if tag[0] == "2":
+        return _COPY if occurrence else None
+    return _LIBRARY if tag[0] == "1" else _TITLE
