@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from catalog_helper.record.cataloguing import non_sorting
 from catalog_helper.record.cataloguing.entry import Entry
@@ -33,6 +33,16 @@ _AFTER_HEADING = re.compile(r" ; (?:ID|ZDB-ID): .*| \[T\w+\]$")
 def heading(expansion: str) -> str:
     """A link's expansion without the numbers and record type that catalogues append."""
     return _AFTER_HEADING.sub("", unicodedata.normalize("NFC", expansion)).strip()
+
+
+@lru_cache(maxsize=512)
+def _traits_in(condition: str) -> tuple[frozenset[str], frozenset[str]]:
+    """Those that it asks for, and those that it rules out."""
+    traits = condition.split("+")
+    return (
+        frozenset(trait for trait in traits if not trait.startswith("!")),
+        frozenset(trait.lstrip("!") for trait in traits if trait.startswith("!")),
+    )
 
 
 @dataclass(frozen=True)
@@ -64,10 +74,16 @@ class Description:
         )
 
     @cached_property
+    def unknown(self) -> list[tuple[int, Field]]:
+        """The other fields, each with its position."""
+        known = self._by_index
+        return [(i, item) for i, item in enumerate(self.record.fields) if i not in known]
+
+    @cached_property
     def _by_element(self) -> dict[Element | None, list[Entry]]:
         found: dict[Element | None, list[Entry]] = {}
         for entry in self.entries:
-            found.setdefault(entry.spec.element, []).append(entry)
+            found.setdefault(entry.element, []).append(entry)
         return found
 
     @cached_property
@@ -106,7 +122,8 @@ class Description:
         return entries is not None and any(not entry.is_empty for entry in entries)
 
     def values(self, element: Element, role: str) -> list[str]:
-        return [value for entry in self.all(element) for value in entry.values(role) if value]
+        entries = self._by_element.get(element, ())
+        return [value for entry in entries for value in entry.values(role) if value]
 
     def value(self, element: Element, role: str) -> str:
         return next(iter(self.values(element, role)), "")
@@ -210,13 +227,12 @@ class Description:
 
     def is_a(self, *conditions: str) -> bool:
         """Whether any condition holds. One reads like `online+unit` or `unit+!article`."""
-        return any(
-            all(
-                (trait.lstrip("!") in self.traits) != trait.startswith("!")
-                for trait in condition.split("+")
-            )
-            for condition in conditions
-        )
+        traits = self.traits
+        for condition in conditions:
+            wanted, barred = _traits_in(condition)
+            if wanted <= traits and barred.isdisjoint(traits):
+                return True
+        return False
 
     # Edits. Each returns the changed description.
 

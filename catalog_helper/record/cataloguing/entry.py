@@ -1,62 +1,56 @@
 """One field, read and changed by the roles of its subfields."""
 
+import dataclasses
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from operator import attrgetter
 
-from catalog_helper.record.pica.record import UNMARKED, Field, Subfield
+from catalog_helper.record.pica.record import Field, Subfield
 from catalog_helper.record.pica3.lines import tag_of
 from catalog_helper.record.pica3.parsing import as_stored
-from catalog_helper.record.pica3.spelling import expansion_of, own_positions, script_length
+from catalog_helper.record.pica3.shapes import Shape, shape_of
+from catalog_helper.record.pica3.spelling import expansion_of, own_positions
 from catalog_helper.record.profiles.elements import Element
 from catalog_helper.record.profiles.model import COUNTER, LINK, FieldSpec
 
-
-@lru_cache(maxsize=4096)
-def _own(spec: FieldSpec, item: Field) -> tuple[tuple[Subfield, ...], dict[str, tuple[str, ...]]]:
-    own = tuple(item.subfields[i] for i in own_positions(spec, item))
-    values: dict[str, list[str]] = {}
-    for code, value in own:
-        if role := spec.roles.get(code):
-            values.setdefault(role, []).extend(value.split(spec.joined) if spec.joined else [value])
-    return own, {role: tuple(pieces) for role, pieces in values.items()}
+_VALUE = attrgetter("value")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, init=False)
 class Entry:
     spec: FieldSpec
     field: Field
-    index: int = -1
+    index: int
     """The field's position in its record, or -1 for one that is not in a record yet."""
-    part: int = 0
+    part: int
+    element: Element | None = dataclasses.field(init=False, repr=False, compare=False)
+    shape: Shape = dataclasses.field(init=False, repr=False, compare=False)
+    own: tuple[Subfield, ...] = dataclasses.field(init=False, repr=False, compare=False)
+    is_understood: bool = dataclasses.field(init=False, repr=False, compare=False)
+
+    def __init__(self, spec: FieldSpec, field: Field, index: int = -1, part: int = 0) -> None:
+        shape = shape_of(spec, field)
+        attributes = {
+            "spec": spec, "field": field, "index": index, "part": part, "element": spec.element,
+            "shape": shape, "own": shape.own_of(field), "is_understood": shape.is_understood,
+        }  # fmt: skip
+        object.__setattr__(self, "__dict__", attributes)  # One by one takes three times as long.
 
     @classmethod
     def blank(cls, spec: FieldSpec) -> "Entry":
         return cls(spec, Field(spec.plus, spec.occurrence, as_stored(spec, [])))
 
     @property
-    def element(self) -> Element | None:
-        return self.spec.element
-
-    @property
     def tag(self) -> str:
         return tag_of(self.field, self.spec)
 
     @property
-    def own(self) -> tuple[Subfield, ...]:
-        return _own(self.spec, self.field)[0]
-
-    @property
     def is_empty(self) -> bool:
-        return not any(value or self.spec.roles.get(code) == "running" for code, value in self.own)
-
-    @property
-    def is_understood(self) -> bool:
-        return all(code != UNMARKED for code, _value in self.field.subfields)
+        return not any(map(_VALUE, self.own)) and "running" not in self.shape.by_role
 
     @property
     def script(self) -> tuple[Subfield, ...]:
-        return self.field.subfields[: script_length(self.spec, self.field)]
+        return self.field.subfields[: self.shape.script_length]
 
     @property
     def expansion(self) -> str:
@@ -64,11 +58,20 @@ class Entry:
         return expansion_of(self.spec, self.field)
 
     def values(self, role: str) -> tuple[str, ...]:
-        return _own(self.spec, self.field)[1].get(role, ())
+        positions = self.shape.by_role.get(role)
+        if positions is None:
+            return ()
+        subfields, joined = self.field.subfields, self.spec.joined
+        if joined:
+            return tuple([piece for i in positions for piece in subfields[i].value.split(joined)])
+        return tuple([subfields[i].value for i in positions])
 
     def get(self, role: str) -> str:
-        values = self.values(role)
-        return values[0] if values else ""
+        positions = self.shape.by_role.get(role)
+        if positions is None:
+            return ""
+        value, joined = self.field.subfields[positions[0]].value, self.spec.joined
+        return value.partition(joined)[0] if joined else value
 
     def set(self, role: str, *values: str) -> "Entry":
         """Replace the role's values. Empty ones are dropped, as is a role the field lacks."""

@@ -1,18 +1,40 @@
 """Values that a pasted line of PICA3 would not give back."""
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import lru_cache
 
 from catalog_helper.record.pica.record import Field, Subfield
+from catalog_helper.record.pica3.harmless import Telltales, stand_in, telltales
 from catalog_helper.record.pica3.lines import BLANKS
 from catalog_helper.record.pica3.parsing import LeftOpenError, parse_content
+from catalog_helper.record.pica3.shapes import Shape, shape_of
 from catalog_helper.record.pica3.spelling import own_positions, spell
 from catalog_helper.record.profiles.model import FieldSpec
 
 
-@lru_cache(maxsize=4096)
 def misread(spec: FieldSpec, item: Field) -> Subfield | None:
     """The first subfield that would not come back from the line as it went in."""
+    shape = shape_of(spec, item)
+    return None if surely_comes_back(shape, shape.own_of(item)) else reread(spec, item)
+
+
+def surely_comes_back(shape: Shape, own: Sequence[Subfield]) -> bool:
+    """The quick answer, which nearly all fields get."""
+    signs = _all_that_could_fail(shape)
+    return signs is not None and signs.are_absent(own)
+
+
+@lru_cache(maxsize=8192)
+def _all_that_could_fail(shape: Shape) -> Telltales | None:
+    """None if even harmless values may not come back from this shape."""
+    item = stand_in(shape)
+    return telltales(shape.spec) if item and reread(shape.spec, item) is None else None
+
+
+@lru_cache(maxsize=4096)
+def reread(spec: FieldSpec, item: Field) -> Subfield | None:
+    """As `misread`, by spelling the line and reading it."""
     spelling = spell(spec, item, for_pasting=True)
     own = {item.subfields[i] for i in own_positions(spec, item)}
     written = [piece.subfield for piece in spelling.pieces if piece.subfield in own]

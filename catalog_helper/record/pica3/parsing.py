@@ -14,7 +14,8 @@ from catalog_helper.record.profiles.model import (
 )
 
 _SCRIPT = re.compile(r"(?=\$[TU])(?:\$T(\d+))?(?:\$U(\w{4}))?(?:\$L(\w{3}))?%%")
-_WHOLE_LINK = re.compile(r"![0-9]{7,10}[0-9Xx]!")
+LINK_NUMBER = "[0-9]{7,10}[0-9Xx]"
+_WHOLE_LINK = re.compile(f"!{LINK_NUMBER}!")
 _SINGLE_NAME = "P"
 """In K10plus, the heading of a person without a surname opens with this subfield's marker."""
 

@@ -4,12 +4,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from catalog_helper.record.pica.record import UNMARKED, Field, Subfield
-from catalog_helper.record.pica3.links import heading_in, without_expansion
+from catalog_helper.record.pica3.links import heading_in
+from catalog_helper.record.pica3.shapes import script_length, shape_of
 from catalog_helper.record.profiles.model import (
-    COUNTER,
     EXPANSION,
     LINK,
-    SCRIPT_CODES,
     FieldSpec,
     Marker,
 )
@@ -34,26 +33,9 @@ class Spelling(NamedTuple):
         return "".join(map(str, self.pieces))
 
 
-def script_length(spec: FieldSpec, item: Field) -> int:
-    """How many subfields at the start pair the field with its original-script twin."""
-    length = 0
-    for code, value in item.subfields:
-        is_own = code in spec.ranks and not (value.isdigit() and item.get("U"))
-        if not code or code not in SCRIPT_CODES or is_own:
-            break
-        length += 1
-    return length
-
-
 def own_positions(spec: FieldSpec, item: Field) -> list[int]:
     """The positions of the field's own subfields: no script pair, counter or link expansion."""
-    positions = list(range(script_length(spec, item), len(item.subfields)))
-    codes = [subfield.code for subfield in item.subfields]
-    if spec.counter or (spec.is_copy_level and COUNTER not in spec.ranks):
-        positions = [i for i in positions if codes[i] != COUNTER]
-    if LINK not in codes or LINK not in spec.ranks:
-        return positions
-    return without_expansion(spec, codes, positions)
+    return list(shape_of(spec, item).own)
 
 
 def expansion_of(spec: FieldSpec, item: Field) -> str:

@@ -109,8 +109,12 @@ def code_list(name: str, profile: Profile) -> CodeList:
     return replace(shared, codes=codes, complete=shared.complete or name in profile.complete_lists)
 
 
-def list_for(element: Element | None, role: str, profile: Profile) -> CodeList | None:
+def list_name(element: Element | None, role: str) -> str | None:
     if element is None:
         return None
-    name = _BY_ELEMENT.get((element, role), role if role in _BY_ROLE else None)
+    return _BY_ELEMENT.get((element, role), role if role in _BY_ROLE else None)
+
+
+def list_for(element: Element | None, role: str, profile: Profile) -> CodeList | None:
+    name = list_name(element, role)
     return code_list(name, profile) if name else None

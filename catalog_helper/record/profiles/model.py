@@ -210,15 +210,21 @@ class Profile:
     occurrence_digits: int
     sites: Mapping[str, str]
     """The names of a library's sites by ILN, where each has copies of its own."""
+    _found: dict[tuple[str, str], FieldSpec] = field(default_factory=dict, init=False)
+    """By tag and occurrence, the specs that no counter has a say in."""
 
     def __repr__(self) -> str:
         return f"<Profile {self.key}>"
 
     def spec_of(self, item: Field) -> FieldSpec | None:
-        occurrence = "" if item.tag[:1] == "2" else item.occurrence.lstrip("0")
-        return self.specs.by_plus((item.tag, occurrence, "")) or self.specs.by_plus(
-            (item.tag, occurrence, item.get(COUNTER))
-        )
+        tag, occurrence, _subfields = item
+        if spec := self._found.get((tag, occurrence)):
+            return spec
+        own = "" if tag[:1] == "2" else occurrence.lstrip("0")
+        if spec := self.specs.by_plus((tag, own, "")):
+            return self._found.setdefault((tag, occurrence), spec)
+        counter = item.get(COUNTER)
+        return self.specs.by_plus((tag, own, counter)) if counter else None
 
     def specs_for(self, element: Element) -> list[FieldSpec]:
         """Several where each repeat has a tag of its own, as 4170, 4171 and 4172."""

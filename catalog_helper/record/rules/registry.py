@@ -103,7 +103,7 @@ def findings_by_every_rule(description: Description, levels: Levels | None = Non
     problems: list[tuple[str, Problem]] = [
         (name, problem)
         for name, function in checking_rules().items()
-        if is_on(name, levels) and (is_rda or not name.startswith("rda."))
+        if (is_rda or not name.startswith("rda.")) and (name not in levels or is_on(name, levels))
         for problem in function(description)
     ]
     problems += [

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from catalog_helper.i18n import _
 from catalog_helper.record.cataloguing import non_sorting
 from catalog_helper.record.cataloguing.description import Description
+from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.profiles.elements import Element
 from catalog_helper.record.rules.model import Problem, rewrite
 from catalog_helper.record.rules.registry import rule
@@ -38,9 +39,17 @@ def _name(debris: str) -> str:
     return next((n for chars, n in names if re.match(f"[{chars}]", debris)), _("control character"))
 
 
+def _may_have_debris(entry: Entry) -> bool:
+    """Much quicker than the search, for the usual value."""
+    for _code, value in entry.own:
+        if "  " in value or not (value.isprintable() and value.isascii()):
+            return True
+    return False
+
+
 @rule("format.characters")
 def characters(description: Description) -> Iterator[Problem]:
-    for entry in description.entries:
+    for entry in filter(_may_have_debris, description.entries):
         spec = entry.spec
         if spec.verbatim or spec.machine or entry.element is Element.RESOURCE_CODE:
             continue

@@ -3,15 +3,16 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 
 from catalog_helper.i18n import _
 from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.cataloguing.edits import Edit
 from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.cataloguing.kinds import with_type
-from catalog_helper.record.profiles.codes import CodeList, code_list, list_for
+from catalog_helper.record.profiles.codes import CodeList, code_list, list_for, list_name
 from catalog_helper.record.profiles.elements import AGENTS, TYPES, Element
+from catalog_helper.record.profiles.model import FieldSpec
 from catalog_helper.record.rules.checks.networks import foreign_spelling
 from catalog_helper.record.rules.model import FEW, Problem, Severity, editing, replacements, rewrite
 from catalog_helper.record.rules.registry import rda_applies, rule
@@ -126,22 +127,27 @@ def _is_wrong(description: Description, entry: Entry, value: str, codes: CodeLis
     return not (is_wording and rda_applies(description))
 
 
+@lru_cache(maxsize=2048)
+def _coded_roles(spec: FieldSpec) -> tuple[str, ...]:
+    return tuple(role for role in spec.codes if role != "origin" and list_name(spec.element, role))
+
+
 @rule("format.code")
 def code(description: Description) -> Iterator[Problem]:
-    profile = description.profile
+    profile, record_type = description.profile, Element.RECORD_TYPE
     for entry in description.entries:
         element = entry.element
         if not element or not entry.is_understood or foreign_spelling(description, entry.index):
             continue
-        if element is Element.RECORD_TYPE:
+        if element is record_type:
             yield from _record_type(description, entry)
         elif element in TYPES:
             yield from _type(description, entry, code_list(element, profile))
             continue
         elif element in AGENTS:
             yield from _relators(description, entry)
-        for role in entry.spec.codes:
+        for role in _coded_roles(entry.spec):
             values = entry.values(role)
-            codes = list_for(element, role, profile) if values and role != "origin" else None
+            codes = list_for(element, role, profile) if values else None
             if codes and (wrong := [v for v in values if _is_wrong(description, entry, v, codes)]):
                 yield from _unlisted(description, entry, role, wrong, codes)

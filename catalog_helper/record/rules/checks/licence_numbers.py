@@ -11,7 +11,7 @@ from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.pica.record import Level
 from catalog_helper.record.pica3.writer import copies as copy_parts
 from catalog_helper.record.profiles.elements import Element
-from catalog_helper.record.rules.checks.networks import foreign_spelling
+from catalog_helper.record.rules.checks.networks import foreign_spellings
 from catalog_helper.record.rules.model import Fix, Problem, editing
 from catalog_helper.record.rules.registry import rule
 
@@ -27,10 +27,8 @@ def _with_numbers(description: Description) -> list[Entry]:
 
 @rule("8410.record-type")
 def record_type(description: Description) -> Iterator[Problem]:
-    for index in range(len(description.record.fields)):
-        spelling = foreign_spelling(description, index)
-        if spelling and spelling.rule == "8410.record-type":
-            yield Problem(index, _("8410 is not used in the ZDB. Remove it."))
+    for index, _spelling in foreign_spellings(description, "8410.record-type"):
+        yield Problem(index, _("8410 is not used in the ZDB. Remove it."))
     if description.record_type and not copies.allows_licence_numbers(description):
         message = _(
             "Licence numbers stand only with monographs on a carrier or in print "

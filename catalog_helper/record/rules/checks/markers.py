@@ -11,7 +11,7 @@ from catalog_helper.record.cataloguing.edits import Edit
 from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.guidance.labels import role_label
 from catalog_helper.record.pica.record import Subfield
-from catalog_helper.record.pica3.misreading import marker_in, misread
+from catalog_helper.record.pica3.misreading import marker_in, misread, reread, surely_comes_back
 from catalog_helper.record.pica3.spelling import spell
 from catalog_helper.record.profiles.elements import PERSONS, Element
 from catalog_helper.record.rules.checks.networks import foreign_spelling
@@ -112,24 +112,26 @@ def _sorting_signs(description: Description, entry: Entry, subfield: Subfield) -
 
 @rule("format.marker")
 def marker(description: Description) -> Iterator[Problem]:
+    copy = Element.COPY
     for entry in description.entries:
         spec = entry.spec
-        if spec.machine or not entry.is_understood or entry.element is Element.COPY:
+        if spec.machine or not entry.is_understood or entry.element is copy:
             continue
-        if split := misread(spec, entry.field):
+        if not surely_comes_back(entry.shape, entry.own) and (split := reread(spec, entry.field)):
             yield _split_value(description, entry, split)
             continue
         for subfield in entry.own:
-            role = spec.roles.get(subfield.code, "")
-            is_barcode = spec.is_copy_level and _BARCODE.fullmatch(subfield.value)
-            if not is_barcode and (sign := _SUBFIELD_SIGN.search(subfield.value)):
+            value = subfield.value
+            sign = ("$" in value or "ƒ" in value) and _SUBFIELD_SIGN.search(value)
+            if sign and not (spec.is_copy_level and _BARCODE.fullmatch(value)):
+                role = spec.roles.get(subfield.code, "")
                 message = _(
                     "WinIBW takes “{sign}” for a subfield, and the profile knows none in {tag}. "
                     "If it is text, put a blank after its first character."
                 )
                 shown = "$…" if spec.verbatim else sign[0]
                 yield Problem(entry, message.format(sign=shown, tag=entry.tag), role)
-            elif spec.sorting and ("@" in subfield.value or "{" in subfield.value):
+            elif spec.sorting and ("@" in value or "{" in value):
                 yield from _sorting_signs(description, entry, subfield)
 
 

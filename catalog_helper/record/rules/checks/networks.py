@@ -27,6 +27,16 @@ def foreign_spelling(description: Description, index: int) -> ForeignSpelling | 
     return _foreign(record.fields[index], description.profile) if record.from_pica3 else None
 
 
+def foreign_spellings(description: Description, name: str) -> list[tuple[int, ForeignSpelling]]:
+    """Those that this rule reports, each with the position of its field."""
+    record, profile = description.record, description.profile
+    return [
+        (index, spelling)
+        for index, item in enumerate(record.fields if record.from_pica3 else ())
+        if (spelling := _foreign(item, profile)) and spelling.rule == name
+    ]
+
+
 def _respelled(description: Description, index: int, network: str) -> tuple[list[Field], bool]:
     """The line in our spelling, and whether all of it arrived."""
     from catalog_helper.record.cataloguing.conversion import convert  # Slow, and seldom needed.
@@ -49,10 +59,8 @@ def _replacement(description: Description, index: int, fields: list[Field], safe
 @rule("format.other-network")
 def other_network(description: Description) -> Iterator[Problem]:
     profile = description.profile
-    for index, item in enumerate(description.record.fields):
-        spelling = foreign_spelling(description, index)
-        if spelling is None or spelling.rule != "format.other-network":
-            continue
+    for index, spelling in foreign_spellings(description, "format.other-network"):
+        item = description.record.fields[index]
         fields, is_whole = _respelled(description, index, spelling.network)
         names = {"other": header(spelling.network)["name"], "network": profile.name}
         if not fields or fields == [item]:

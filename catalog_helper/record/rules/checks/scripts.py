@@ -81,7 +81,7 @@ def _of_a_pair(description: Description, pair: list[Entry]) -> Iterator[Problem]
 def pairs(description: Description) -> Iterator[Problem]:
     found: dict[object, list[Entry]] = {}
     for entry in description.entries:
-        if entry.script:
+        if entry.shape.script_length:
             found.setdefault((entry.spec, entry.part, pair_number(entry)), []).append(entry)
         elif entry.spec.script and (script := original_script.written_in(entry)) is not None:
             yield _unpaired(description, entry, script)

@@ -57,15 +57,16 @@ def _stray_text(description: Description, entry: Entry) -> Iterator[Problem]:
 
 @rule("format.syntax")
 def syntax(description: Description) -> Iterator[Problem]:
-    for index, item in enumerate(description.record.fields):
-        entry = description.at(index)
+    for index, item in description.unknown:
         if not item.tag:
             yield Problem(index, _("This line is no field. Write a tag, a blank and the content."))
-        elif entry is None or foreign_spelling(description, index):
+    for entry in description.entries:
+        is_whole = entry.is_understood and entry.field.subfields
+        if is_whole or foreign_spelling(description, entry.index):
             continue
-        elif not entry.is_understood:
+        if not entry.is_understood:
             yield from _stray_text(description, entry)
-        elif not item.subfields and entry.element is not Element.COPY:
+        elif entry.element is not Element.COPY:
             message = _("{tag} has no content. Fill it in or remove it.").format(tag=entry.tag)
             yield Problem(entry, message, fix=removal(description, entry, safe=True))
 
@@ -74,8 +75,8 @@ def syntax(description: Description) -> Iterator[Problem]:
 def unknown_field(description: Description) -> Iterator[Problem]:
     profile = description.profile
     seen = {"", *profile.machine_tags}
-    for index, item in enumerate(description.record.fields):
-        if item.tag in seen or description.at(index) or foreign_spelling(description, index):
+    for index, item in description.unknown:
+        if item.tag in seen or foreign_spelling(description, index):
             continue
         seen.add(item.tag)
         if item.tag in profile.specs.named_only:
@@ -182,32 +183,36 @@ def required(description: Description) -> Iterator[Problem]:
             yield from _unmet(description, requirement)
 
 
+def _severity_of_repeat(description: Description, entry: Entry) -> Severity | None:
+    """What the catalogue holds counts for more than a format that may be out of date."""
+    is_sure = entry.element and entry.spec.confirmed
+    return None if is_sure or not description.has(Element.RECORD_NUMBER) else Severity.WARNING
+
+
 @rule("format.repeat")
 def repeat(description: Description) -> Iterator[Problem]:
     first: dict[tuple[object, ...], Entry] = {}
-    is_stored = description.has(Element.RECORD_NUMBER)
     for entry in description.entries:
         spec = entry.spec
-        # What the catalogue holds counts for more than a format that may be out of date.
-        is_doubtful = is_stored and not (spec.element and spec.confirmed)
-        severity = Severity.WARNING if is_doubtful else None
         if not spec.repeatable and not spec.machine:
-            script = tuple(value for code, value in entry.script if code != "T")
+            paired = entry.shape.script_length
+            script = tuple(value for code, value in entry.script if code != "T") if paired else ()
             earlier = first.setdefault((spec, entry.part, script), entry)
             if earlier is not entry:
                 message = _("{tag} may stand only once. Join the two lines or remove one.")
                 fix = removal(description, entry, True) if earlier.field == entry.field else None
+                severity = _severity_of_repeat(description, entry)
                 yield Problem(entry, message.format(tag=entry.tag), fix=fix, severity=severity)
-        codes = [code for code, _value in entry.own]
-        if len(set(codes)) == len(codes):
+        if not entry.shape.has_repeats:
             continue
-        for code, count in Counter(codes).items():
+        for code, count in Counter(code for code, _value in entry.own).items():
             if count > 1 and code in spec.ranks and code not in spec.repeats + spec.recurs:
                 marker = next(m for m in spec.markers if m.code == code or code == spec.long_isbn)
                 message = _(
                     "“{marker}” may stand only once in {tag}. Join the values or remove one."
                 )
                 text = message.format(marker=marker.prefix.strip() or f"${code}", tag=entry.tag)
+                severity = _severity_of_repeat(description, entry)
                 yield Problem(entry, text, marker.role, severity=severity)
 
 

@@ -1,0 +1,85 @@
+"""Each short cut of the reader and the checks gives what the long way gives."""
+
+import copy
+import pickle
+import random
+from dataclasses import replace
+
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from catalog_helper import load_profile, read, write
+from catalog_helper.record.pica.plain import AS_WRITTEN, PlainLines, parse_line, spell_line
+from catalog_helper.record.pica.record import Field, Record, Subfield
+from catalog_helper.record.pica3.misreading import reread, surely_comes_back
+from catalog_helper.record.pica3.shapes import shape_of
+
+DNB = load_profile("dnb")
+TEXT = "002@ $0Oa\n021A $aOnly 5 $$$hby me\n209A/001 $a$x00\n"
+FIELDS = tuple(map(parse_line, TEXT.splitlines()))
+WORDS = ("", " ", "a", "1", "Wort", "123456789", "3161484100", "9783161484100", "01", "Latn", "%")
+
+
+def unparsed():
+    (record,) = read(TEXT, DNB)
+    assert "fields" not in vars(record)
+    return record
+
+
+def test_a_record_that_is_not_parsed_yet_is_like_any_other():
+    parsed = Record(FIELDS, lines=(1, 2, 3))
+
+    assert unparsed() == parsed and parsed == unparsed()
+    assert hash(unparsed()) == hash(parsed) and repr(unparsed()) == repr(parsed)
+    assert pickle.loads(pickle.dumps(unparsed())) == copy.deepcopy(unparsed()) == parsed
+    assert write([unparsed()], DNB, "plain") == write([parsed], DNB, "plain") == TEXT
+    assert Record().fields == ()
+
+
+def test_a_changed_record_is_not_written_as_it_was_read():
+    for changed in (unparsed().with_fields(FIELDS[:1]), replace(unparsed(), fields=FIELDS[:1])):
+        assert write([changed], DNB, "plain") == "002@ $0Oa\n"
+
+
+def test_one_untidy_line_among_tidy_ones_is_written_tidily():
+    assert write(read(TEXT.replace("021A ", "021A  "), DNB), DNB, "plain") == TEXT
+
+
+@given(st.sampled_from(["021A $", "041A/00 $", "209A/001 $"]), st.text("$$$a9 /ƒä", max_size=12))
+@example("021A $", "a$$$b$$")
+def test_a_line_that_is_left_as_text_is_sound(start, rest):
+    line = start + rest
+    if AS_WRITTEN.fullmatch(line):
+        assert PlainLines((line,)).parse() == (parse_line(line),)
+        assert spell_line(parse_line(line)) == line
+
+
+def fields_near_to_trouble(spec, chance, count):
+    """Their values are made of words and of pieces of the field's own markers."""
+    signs = [s for m in (*spec.markers, *spec.reads, *spec.keeps) for s in (m.prefix, m.suffix)]
+    pieces = [s[i:j] for s in signs for i in range(len(s)) for j in range(i + 1, len(s) + 1)]
+    codes = [*spec.ranks, *spec.ranks, *"TU8x"]
+
+    def value(code):
+        if code == "9" and chance.random() < 0.8:
+            return "123456789"
+        choices = (pieces if pieces and chance.random() < 0.3 else WORDS for _piece in range(2))
+        return "".join(map(chance.choice, choices))
+
+    for _number in range(count):
+        chosen = chance.choices(codes, k=chance.randint(1, 4))
+        yield Field(spec.plus, "", tuple(Subfield(code, value(code)) for code in chosen))
+
+
+@pytest.mark.parametrize("network", ["dnb", "zdb", "hebis", "k10plus"])
+def test_a_field_that_is_not_reread_would_have_come_back(network, count=25):
+    chance, passed = random.Random(network), 0
+    specs = {(s.markers, s.reads, s.keeps): s for s in load_profile(network).specs.values()}
+    for spec in specs.values():
+        for item in fields_near_to_trouble(spec, chance, count):
+            shape = shape_of(spec, item)
+            if surely_comes_back(shape, shape.own_of(item)):
+                passed += 1
+                assert reread(spec, item) is None, (spec.tag, item)
+    assert passed > len(specs)
