@@ -7,7 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from catalog_helper import __version__
+from catalog_helper.features.batch.bookmark import Bookmark
 from catalog_helper.features.batch.rows import Row, description_of, row_from, row_of
+from catalog_helper.features.batch.twins import Twins
 from catalog_helper.features.storage.store import is_whole
 from catalog_helper.i18n import _, language
 from catalog_helper.record.cataloguing.description import Description
@@ -31,6 +33,8 @@ class Batch:
     rows: list[Row] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     """What could not be read."""
+    unread: Bookmark | None = None
+    """Set while the file has more records than these."""
     _latest: tuple[Row, Description, list[Finding], object] | None = None
     """The row that is being typed in is neither unpacked nor checked twice."""
 
@@ -58,13 +62,22 @@ class Batch:
             return latest[2]
         return check(description, self.levels)
 
-    def row_for(self, description: Description, remarks: str) -> Row:
-        findings, network = check(description, self.levels), description.profile.network
+    def _checked(self, description: Description, remarks: str) -> tuple[Row, list[Finding]]:
+        stamp, network = self.stamp, description.profile.network
+        findings = check(description, self.levels)
         row = row_of(description, findings)._replace(
             remarks=remarks,
             network="" if network == self.profile.network else network,
-            checked=self.stamp,
+            checked=stamp,
         )
+        return row, findings
+
+    def new_row(self, description: Description, remarks: str) -> Row:
+        """Unlike `row_for`, it leaves the batch untouched."""
+        return self._checked(description, remarks)[0]
+
+    def row_for(self, description: Description, remarks: str) -> Row:
+        row, findings = self._checked(description, remarks)
         self._latest = row, description, findings, (row.checked, language())
         return row
 
@@ -122,16 +135,8 @@ class Batch:
                 damaged[len(self.rows) + len(damaged)] = text
         return damaged
 
-    def duplicates(self) -> dict[int, int]:
-        """For each row that shares an identifier, another row that has it."""
-        first: dict[str, int] = {}
-        twins: dict[int, int] = {}
-        for position, row in enumerate(self.rows):
-            for identifier in row.identifiers:
-                if (other := first.setdefault(identifier, position)) != position:
-                    twins.setdefault(position, other)
-                    twins.setdefault(other, position)
-        return twins
+    def duplicates(self) -> Twins:
+        return Twins(self.rows)
 
     def report_rows(self, positions: Sequence[int], report: Report) -> Iterator[Iterable[object]]:
         twins = self.duplicates()

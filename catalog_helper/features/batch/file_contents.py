@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import IO
 
 from catalog_helper.errors import InputError
 from catalog_helper.features.batch.batch import Batch, Profiles, Report
+from catalog_helper.features.batch.bookmark import Bookmark, version_of
 from catalog_helper.features.legacy import reading
 from catalog_helper.features.legacy.record import MabRecord
 from catalog_helper.features.sources import files
@@ -19,6 +21,9 @@ from catalog_helper.record.formats.stream import TextStream
 from catalog_helper.record.profiles.loader import default_profile, load_profile
 from catalog_helper.record.profiles.model import Profile
 from catalog_helper.record.rules.registry import Levels
+
+FIRST_ROWS = 50
+"""Enough to fill a screen."""
 
 
 @dataclass
@@ -45,6 +50,26 @@ def _pica(
         yield Draft(description if profile is assumed else read_as(description, profile), remarks)
 
 
+def results_in(
+    raw: IO[bytes], profile: Profile | None, header: tuple[int, Header] | None, named: Profiles
+) -> Iterator[Draft | MabRecord | Description | InputError]:
+    """Each record, or an error in its place. The program's own file gives a description."""
+    if kind := files.kind_of_source(raw):
+        if profile is None:
+            raise InputError(_("Choose the network first. It is remembered."))
+        found = files.read_source(raw, kind, header)
+        return (each if isinstance(each, InputError) else draft_of(each, profile) for each in found)
+    if reading.is_mab(stream := TextStream(raw)):
+        return reading.read(stream)
+    if detect(stream) == CATREC:
+        return iter([catrec.load(stream)])
+    return _pica(stream, profile, named)
+
+
+def problem_at(number: int, error: InputError) -> str:
+    return _("record {number}").format(number=number) + f": {error}"
+
+
 def read_contents(
     raw: IO[bytes],
     profile: Profile | None,
@@ -52,28 +77,23 @@ def read_contents(
     report: Report,
     header: tuple[int, Header] | None = None,
     named: Profiles = load_profile,
+    path: Path | None = None,
 ) -> FileContents:
+    """Given the path of a file that can be read again, it leaves all but the first rows unread."""
     contents = FileContents(Batch(profile or default_profile(), levels, named))
     batch = contents.batch
-    results: Iterator[Draft | MabRecord | InputError]
-    if kind := files.kind_of_source(raw):
-        if profile is None:
-            raise InputError(_("Choose the network first. It is remembered."))
-        found = files.read_source(raw, kind, header)
-        results = (
-            each if isinstance(each, InputError) else draft_of(each, profile) for each in found
-        )
-    elif reading.is_mab(stream := TextStream(raw)):
-        results = reading.read(stream)
-    elif detect(stream) == CATREC:
-        return FileContents(batch, Draft(catrec.load(stream)), is_saved=True)
-    else:
-        results = _pica(stream, profile, named)
+    version = version_of(raw) if path and path.is_file() else ""
+    results = results_in(raw, profile, header, named)
     try:
         for number, result in enumerate(results, start=1):
             report(_("record {number}").format(number=number))
+            if version and len(batch.rows) == FIRST_ROWS:
+                batch.unread = Bookmark(str(path), version, number - 1, profile is None, header)
+                break
+            if isinstance(result, Description):
+                return FileContents(batch, Draft(result), is_saved=True)
             if isinstance(result, InputError):
-                batch.problems.append(_("record {number}").format(number=number) + f": {result}")
+                batch.problems.append(problem_at(number, result))
             elif isinstance(result, MabRecord):
                 contents.legacy.append(result)
             else:

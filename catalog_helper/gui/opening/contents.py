@@ -38,9 +38,8 @@ def open_contents(
 
     def job(report: Report) -> FileContents:
         with source() as raw:
-            return read_contents(
-                raw, workplace.profile, workplace.levels, report, header, workplace.profile_named
-            )
+            profile, levels, named = workplace.profile, workplace.levels, workplace.profile_named
+            return read_contents(raw, profile, levels, report, header, named, path)
 
     if contents := in_background(tabs, name, job):
         _show(contents, name, path, tabs, workplace)

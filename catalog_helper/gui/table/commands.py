@@ -20,6 +20,7 @@ def show_table(request: ShowTable, tabs: Tabs, workplace: Workplace) -> None:
     page = TablePage(TableDocument(request.name, request.batch), workplace)
     page.source = request.source
     tabs.open(page).mention_other_network()
+    page.table.loading.start()
 
 
 @handler

@@ -1,15 +1,17 @@
 """The owner of a table's records: one history for the table and for each row's form."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QObject, Signal
 
 from catalog_helper.features.batch.batch import Batch
+from catalog_helper.features.batch.bookmark import Bookmark
 from catalog_helper.features.batch.rows import Row, stored_text
 from catalog_helper.features.storage.search_text import search_text_of
 from catalog_helper.gui.documents.document import Document
 from catalog_helper.gui.documents.history import History
 from catalog_helper.gui.shell.saving import SavedFile
+from catalog_helper.gui.table.loading import Loading
 from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.profiles.elements import Element
 from catalog_helper.record.rules.model import Finding
@@ -21,6 +23,8 @@ _MOST_TYPED, _MOST_CHARACTERS = 100, 2000
 class TableDocument(QObject):
     rows_changed = Signal(bool)
     """Says whether an identifier is among the changes."""
+    rows_added = Signal(int)
+    """Gives the position of the first."""
 
     def __init__(self, name: str, batch: Batch) -> None:
         super().__init__()
@@ -37,6 +41,7 @@ class TableDocument(QObject):
         """Where each stored row is now, if damaged ones were set aside."""
         self._open: dict[int, RowDocument] = {}
         self._unkept: set[int] = set()
+        self.loading = Loading(self, batch, self.extend)
 
     def row(self, position: int) -> "RowDocument":
         """The row's one document. Whoever asks for it releases it."""
@@ -73,6 +78,17 @@ class TableDocument(QObject):
             old[position] = row
         self._unkept.update(rows)
         self.rows_changed.emit(is_moved)
+
+    def extend(self, rows: Sequence[Row], problems: Sequence[str], unread: Bookmark | None) -> None:
+        """With more of its file. That is no step to undo."""
+        batch, start, stamp = self.batch, len(self.batch.rows), self.batch.stamp
+        batch.rows += [batch.rechecked(row, stamp) for row in rows]
+        batch.problems += problems
+        batch.unread = unread
+        self._unkept.update(range(start, len(batch.rows)))
+        if rows and self.file.path:  # What was saved lacks them.
+            self.history.set_modified(True)
+        self.rows_added.emit(start)
 
     def tick(self, position: int) -> None:
         row, self.is_worked_on = self.batch.rows[position], True

@@ -1,7 +1,8 @@
 """The rows of a batch, filtered and sorted. Only the rows in view are ever looked at."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
+from itertools import islice
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
@@ -35,6 +36,8 @@ class TableModel(QAbstractTableModel):
         self.shown = list(range(len(batch.rows)))
         """The position in the batch of each row in view."""
         self.twins = batch.duplicates()
+        self.is_in_order = True
+        """Not while rows that were taken in stand at the end, whatever the order asks for."""
         self._words = self._only = ""
         self._order = NUMBER, False
         self._titles = cache(_rule_titles)
@@ -100,7 +103,7 @@ class TableModel(QAbstractTableModel):
         self._words, self._only = words.strip().casefold(), only
         self.arrange()
 
-    def arrange(self) -> None:
+    def _let_through(self, positions: Iterable[int]) -> list[int]:
         rows, words, digits = self.batch.rows, self._words, self._words.replace("-", "")
         tests: dict[str, Callable[[int], object]] = {
             "errors": lambda p: rows[p].errors,
@@ -108,6 +111,19 @@ class TableModel(QAbstractTableModel):
             "twins": self.twins.__contains__,
             "open": lambda p: not rows[p].is_copied,
         }
+
+        def holds(position: int) -> bool:
+            row = rows[position]
+            text = f"{row.title} {row.year} {row.rules} {self._titles(row.rules)} {row.remarks}"
+            return words in text.casefold() or (
+                bool(digits) and digits in " ".join(row.identifiers).replace("-", "").lower()
+            )
+
+        shown = filter(tests[self._only], positions) if self._only else positions
+        return list(filter(holds, shown) if words else shown)
+
+    def _show_sorted(self, positions: Iterable[int]) -> None:
+        rows = self.batch.rows
         keys: tuple[Callable[[int], Any], ...] = (
             int,
             lambda p: (-rows[p].errors, -rows[p].warnings),
@@ -118,24 +134,32 @@ class TableModel(QAbstractTableModel):
             lambda p: rows[p].is_copied,
             lambda p: (p not in self.twins, rows[p].remarks, rows[p].rules),
         )
-
-        def holds(position: int) -> bool:
-            row = rows[position]
-            text = f"{row.title} {row.year} {row.rules} {self._titles(row.rules)} {row.remarks}"
-            return words in text.casefold() or (
-                bool(digits) and digits in " ".join(row.identifiers).replace("-", "").lower()
-            )
-
-        shown = list(
-            filter(tests[self._only], range(len(rows))) if self._only else range(len(rows))
-        )
         self.beginResetModel()
-        self.shown = sorted(
-            filter(holds, shown) if words else shown,
-            key=keys[self._order[0]],
-            reverse=self._order[1],
-        )
+        self.shown = sorted(positions, key=keys[self._order[0]], reverse=self._order[1])
+        self.is_in_order = True
         self.endResetModel()
+
+    def arrange(self) -> None:
+        self._show_sorted(self._let_through(range(len(self.batch.rows))))
+
+    def put_in_order(self) -> None:
+        self._show_sorted(sorted(self.shown))
+
+    def take_in(self, start: int) -> None:
+        """The batch's rows from this position on are new. They go to the end, so nothing jumps."""
+        known = len(self.twins)
+        self.twins.take_in(self.batch.rows, start)
+        if self._only == "twins":  # A new row may make a twin of an old one.
+            new = self._let_through(sorted(set(islice(self.twins, known, None)) - set(self.shown)))
+        else:
+            new = self._let_through(range(start, len(self.batch.rows)))
+        if new:
+            self.is_in_order &= self._order == (NUMBER, False) and new[0] >= start
+            self.beginInsertRows(_ROOT, len(self.shown), len(self.shown) + len(new) - 1)
+            self.shown = self.shown + new
+            self.endInsertRows()
+        if len(self.twins) > known:
+            self.show_changes(is_moved=False)
 
     def show_changes(self, is_moved: bool) -> None:
         """The rows stay where they are, so that nothing jumps under the cataloguer's hands."""

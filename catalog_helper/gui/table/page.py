@@ -1,21 +1,13 @@
 """A file of many records as a table."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QItemSelectionModel, Qt, QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QComboBox,
-    QMenu,
-    QTableView,
-)
+from PySide6.QtWidgets import QComboBox, QMenu
 
-from catalog_helper.features.batch.batch import Change, Report
-from catalog_helper.features.form.setting import RefusedError, title_address
 from catalog_helper.features.storage.store import TABLE, Kept, Tab, details
 from catalog_helper.gui.documents.copying import copy_record
 from catalog_helper.gui.documents.findings_view import FindingsView
@@ -23,11 +15,13 @@ from catalog_helper.gui.documents.topics import explain
 from catalog_helper.gui.shell.page import Page
 from catalog_helper.gui.shell.requests import ApplyFix, Notify, ShowFinding, ShowRule, Tell
 from catalog_helper.gui.shell.workplace import Workplace
+from catalog_helper.gui.table.bulk import BulkChanges
 from catalog_helper.gui.table.document import RowDocument, TableDocument
 from catalog_helper.gui.table.exports import export_records, export_report, save_table
+from catalog_helper.gui.table.loading_bar import LoadingBar
 from catalog_helper.gui.table.model import NUMBER, TITLE, TableModel
 from catalog_helper.gui.table.requests import OpenRow
-from catalog_helper.gui.table.value_dialog import ValueDialog
+from catalog_helper.gui.table.view import TableView
 from catalog_helper.gui.widgets import ask
 from catalog_helper.gui.widgets.background import in_background
 from catalog_helper.gui.widgets.builders import (
@@ -44,14 +38,12 @@ from catalog_helper.gui.widgets.messaging import Handlers, post, send
 from catalog_helper.gui.widgets.notice import Notice
 from catalog_helper.gui.widgets.search_edit import SearchEdit
 from catalog_helper.i18n import _
-from catalog_helper.record.cataloguing.copies import add_copy
 from catalog_helper.record.cataloguing.detection import other_network
 from catalog_helper.record.formats import EXPORTS
 from catalog_helper.record.guidance.topics import rule_topic
 from catalog_helper.record.pica3.writer import editor_lines
 from catalog_helper.record.profiles.loader import header
 from catalog_helper.record.profiles.model import Profile
-from catalog_helper.record.rules.fixing import apply_fixes_of, apply_safe_fixes
 from catalog_helper.record.rules.model import Finding
 
 _MOST_TITLES = 200
@@ -75,11 +67,15 @@ class TablePage(Page):
         self.only.setAccessibleName(_("Which records to show"))
         for key, words in self.model.filters().items():
             self.only.addItem(words, key)
-        pause = QTimer(self, singleShot=True, interval=150 if len(batch.rows) > 5000 else 0)
+        pause = QTimer(self, singleShot=True)
         pause.timeout.connect(self._narrow)
-        self.search.textChanged.connect(lambda: pause.start())
+        self.search.textChanged.connect(lambda: pause.start(150 if len(batch.rows) > 5000 else 0))
         self.only.currentIndexChanged.connect(self._narrow)
-        self.view = self._table()
+        self.view, self.loading_bar = TableView(self.model), LoadingBar(table)
+        self.view.horizontalHeader().sortIndicatorChanged.connect(self._sort)
+        self.view.activated.connect(self._open)
+        self.view.selectionModel().currentRowChanged.connect(self._show_current)
+        bulk = BulkChanges(table, self.view, self.loading_bar)
         self.text, self.findings = ask.text_view(_("PICA3 text"), ""), FindingsView(_("Findings"))
         self._highlighter = Highlighter(
             self.text.document(),
@@ -87,9 +83,9 @@ class TablePage(Page):
         )
         tools = row(
             button(_("Open"), self._open, name="open"),
-            button(_("Set a value…"), self._set_value, name="set"),
-            button(_("Add a copy"), self._add_copies, name="add-copy"),
-            menu_button(_("Apply a fix"), self._fill_fixes, "fix"),
+            button(_("Set a value…"), bulk.set_value, name="set"),
+            button(_("Add a copy"), bulk.add_copies, name="add-copy"),
+            menu_button(_("Apply a fix"), bulk.fill_fixes, "fix"),
             menu_button(_("Export"), self._fill_exports, "export"),
             None,
             button(_("Copy and go to next"), self.copy, "primary", "next"),
@@ -102,48 +98,18 @@ class TablePage(Page):
             (self.findings, 2),
         )
         halves = splitter(Qt.Orientation.Horizontal, (left, 68), (side, 32))
-        layout = column(
-            halves, self.notice, gap=0
-        )  # Below, so that no button moves when it speaks.
+        # Below, so that no button moves when they speak.
+        layout = column(halves, self.notice, self.loading_bar, gap=0)
         layout.setStretch(0, 1)
         self.setLayout(layout)
-        if batch.problems:
-            text = _("Records that could not be read: {count}").format(count=len(batch.problems))
-            self.notice.say(
-                text,
-                (
-                    _("Show the list"),
-                    partial(ask.show_lines, self, table.name, text, batch.problems),
-                ),
-                stays=True,
-            )
+        self._problems_told = 0
         table.rows_changed.connect(self._rows_changed)
+        table.rows_added.connect(self.view.take_in)
+        table.loading.changed.connect(self._loading_changed)
         table.history.changed.connect(self.changed)
+        self.loading_bar.show_state()
+        self._tell_problems()
         self._narrow()
-
-    def _table(self) -> QTableView:
-        view = QTableView()
-        view.setAccessibleName(_("Records"))
-        view.setModel(self.model)
-        view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        view.setTabKeyNavigation(False)
-        view.setWordWrap(False)
-        view.setShowGrid(False)
-        view.setAlternatingRowColors(True)
-        view.verticalHeader().hide()
-        head, line = view.horizontalHeader(), self.fontMetrics().height()
-        # With the table's selection, the header would look at every selected row for each paint.
-        head.setSelectionModel(QItemSelectionModel(self.model, head))
-        head.setStretchLastSection(True)
-        head.setSortIndicator(NUMBER, Qt.SortOrder.AscendingOrder)
-        head.setSortIndicatorShown(True)
-        head.sortIndicatorChanged.connect(self._sort)
-        head.sectionPressed.disconnect()
-        for section, width in enumerate((3.4, 4.6, 3, 14, 3, 7.2, 3.8)):
-            view.setColumnWidth(section, int(width * line))
-        view.activated.connect(self._open)
-        view.selectionModel().currentRowChanged.connect(self._show_current)
-        return view
 
     def handlers(self) -> Handlers:
         return {
@@ -199,6 +165,8 @@ class TablePage(Page):
             network=profile.network,
             source=self.source,
             problems=batch.problems,
+            unread=batch.unread,
+            loading=self.table.loading.is_running,
             worked=self.table.is_worked_on,
             titles=titles,
             typed=self.table.typed_words,
@@ -215,6 +183,9 @@ class TablePage(Page):
 
     def _let_go(self) -> None:
         self.table.rows_changed.disconnect(self._rows_changed)
+        self.table.rows_added.disconnect(self.view.take_in)
+        self.table.loading.changed.disconnect(self._loading_changed)
+        self.loading_bar.let_go()
         self.table.history.changed.disconnect(self.changed)
         self.view.selectionModel().currentRowChanged.disconnect(self._show_current)
         self._turn_to(None)
@@ -228,6 +199,7 @@ class TablePage(Page):
 
     def closed(self) -> None:
         self._let_go()
+        self.table.loading.stop()
         self.table.deleteLater()
 
     def check_again(self) -> None:
@@ -247,7 +219,8 @@ class TablePage(Page):
         send(self, Tell(_("Records changed: {count}").format(count=len(changed))))
 
     def save(self, anew: bool = False) -> bool:
-        save_table(self, self.table, self._workplace.settings, anew)
+        if self.loading_bar.make_whole():
+            save_table(self, self.table, self._workplace.settings, anew)
         return not self.is_modified
 
     def copy(self) -> None:
@@ -262,25 +235,20 @@ class TablePage(Page):
 
     @property
     def current(self) -> int | None:
-        index = self.view.currentIndex()
-        return self.model.shown[index.row()] if index.isValid() else None
+        return self.view.current
 
     @property
     def selected(self) -> list[int]:
-        selection = self.view.selectionModel().selection()
-        ranges = map(selection.at, range(selection.count()))
-        return list(
-            dict.fromkeys(
-                p for part in ranges for p in self.model.shown[part.top() : part.bottom() + 1]
-            )
-        )
+        return self.view.selected
 
     def _go_to(self, line: int) -> None:
         self.view.setCurrentIndex(self.model.index(line, TITLE))
-        self._count.setText(
-            _("{done} of {count}").format(done=len(self.model.shown), count=len(self.batch.rows))
-        )
+        self._show_count()
         self._show_current()
+
+    def _show_count(self) -> None:
+        words = _("{done} of the first {count}") if self.batch.unread else _("{done} of {count}")
+        self._count.setText(words.format(done=len(self.model.shown), count=len(self.batch.rows)))
 
     def _narrow(self) -> None:
         self.model.narrow(self.search.text(), self.only.currentData())
@@ -323,6 +291,21 @@ class TablePage(Page):
         self.model.show_changes(is_moved)
         self.changed.emit()
 
+    def _loading_changed(self) -> None:
+        if not self.table.loading.is_running:
+            self.view.put_in_order()
+            self._tell_problems()
+        self._show_count()
+        self.changed.emit()
+
+    def _tell_problems(self) -> None:
+        problems = self.batch.problems
+        if len(problems) > self._problems_told:
+            self._problems_told = len(problems)
+            text = _("Records that could not be read: {count}").format(count=len(problems))
+            show = partial(ask.show_lines, self, self.name, text, problems)
+            self.notice.say(text, (_("Show the list"), show), stays=True)
+
     def mention_other_network(self) -> None:
         network = other_network(self.batch.description(0).record, self.profile)
         if network and not self.batch.problems:
@@ -345,62 +328,16 @@ class TablePage(Page):
         if self.current is not None:
             post(self, OpenRow(self.current, finding))
 
-    # Changing many
-
-    def _apply(self, title: str, change: Change) -> bool:
-        """False if it was refused or cancelled."""
-        try:
-            rows = in_background(self, title, partial(self.batch.changed, self.selected, change))
-        except RefusedError as reason:
-            ask.complain(self, _("No record was changed.") + f"\n\n{reason}")
-            return False
-        if rows:
-            self.table.change(rows)
-        if rows is not None:
-            send(self, Tell(_("Records changed: {count}").format(count=len(rows))))
-        return rows is not None
-
-    def _set_value(self) -> None:
-        if selected := self.selected:
-            dialog = ValueDialog(self, self.batch.description(selected[0]), len(selected))
-            if ask.run(dialog):
-                title, is_prefix = dialog.windowTitle(), dialog.prefix.isChecked()
-                if self._apply(title, dialog.change) and is_prefix:
-                    self._name_rows_without_address(title, selected)
-
-    def _name_rows_without_address(self, title: str, positions: Sequence[int]) -> None:
-        def job(report: Report) -> list[str]:
-            return [
-                f"{position + 1}.  {each.display_title}"
-                for position, each in self.batch.each(positions, report)
-                if not title_address(each)
-            ]
-
-        if rows := in_background(self, title, job):
-            words = _("These records have no address, and stay as they were:")
-            ask.show_lines(self, title, words, rows)
-
-    def _add_copies(self) -> None:
-        self._apply(_("Add a copy"), add_copy)
-
-    def _fill_fixes(self, menu: QMenu) -> None:
-        title = _("Apply all safe fixes")
-        menu.addAction(
-            title,
-            lambda: self._apply(title, lambda old: apply_safe_fixes(old, self.batch.levels)[0]),
-        )
-        counts = Counter(
-            rule for position in self.selected for rule in self.batch.rows[position].fixable.split()
-        )
-        for rule, count in counts.most_common():
-            words = f"{rule_topic(rule).title} ({count})"
-            menu.addAction(words, partial(self._apply, words, partial(apply_fixes_of, rule)))
+    # Exports
 
     def _fill_exports(self, menu: QMenu) -> None:
-        given, shown = (self, self.table, self._workplace.settings), self.model.shown
+        def export(write: Callable[..., None], kind: str) -> None:
+            if self.loading_bar.make_whole():
+                write(self, self.table, self._workplace.settings, kind, self.model.shown)
+
         menu.addSection(_("The records in view"))
         for name, (title, _suffix) in EXPORTS.items():
-            menu.addAction(f"{title}…", partial(export_records, *given, name, shown))
+            menu.addAction(f"{title}…", partial(export, export_records, name))
         for kind in ("CSV", "XLSX"):
             words = _("Report as {format}…").format(format=kind)
-            menu.addAction(words, partial(export_report, *given, kind, shown))
+            menu.addAction(words, partial(export, export_report, kind))

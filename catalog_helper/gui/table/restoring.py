@@ -2,6 +2,7 @@
 
 from catalog_helper.errors import CancelledError, InputError
 from catalog_helper.features.batch.batch import Batch
+from catalog_helper.features.batch.bookmark import bookmark_from
 from catalog_helper.features.storage.store import Tab
 from catalog_helper.gui.documents.document import FileDocument
 from catalog_helper.gui.editor.page import Editor
@@ -33,6 +34,8 @@ def _profile(tab: Tab, workplace: Workplace) -> Profile:
 def table_page(tab: Tab, tabs: Tabs, workplace: Workplace, autosave: Autosave) -> TablePage:
     batch = Batch(_profile(tab, workplace), workplace.levels, workplace.profile_named)
     batch.problems += map(str, tab.detail("problems", list[str]()))
+    if unread := tab.detail("unread", list[object]()):
+        batch.unread = bookmark_from(unread)
     if (stored := autosave.ask(lambda store: store.rows(tab.id))) is None:
         raise NotNowError(_("The store cannot be read."))
     damaged = in_background(tabs, tab.name, lambda report: batch.restore(stored, report))
@@ -58,6 +61,8 @@ def table_page(tab: Tab, tabs: Tabs, workplace: Workplace, autosave: Autosave) -
         workplace.complaints.append(message.format(name=tab.name, numbers=named, file=path))
     page = TablePage(table, workplace)
     page.resume(tab.detail("view", {}))
+    if tab.detail("loading", False):
+        table.loading.start()
     return page
 
 

@@ -17,7 +17,7 @@ Report = Callable[[str], None]
 _UNNOTICED = 0.15
 
 
-class _Work(threading.Thread, Generic[Value]):
+class Work(threading.Thread, Generic[Value]):
     def __init__(self, job: Callable[[Report], Value]) -> None:
         super().__init__(daemon=True)
         self._job = job
@@ -37,29 +37,34 @@ class _Work(threading.Thread, Generic[Value]):
             self.error = error
 
 
+def wait_until(
+    parent: QWidget, title: str, is_done: Callable[[], bool], progress: Callable[[], str]
+) -> bool:
+    """False if it was cancelled."""
+    dialog = ask.Dialog(parent, title, (26, 6), ask.Buttons.Cancel)
+    said, bar = label(title, wrap=True), QProgressBar()
+    dialog.setObjectName("progress")
+    bar.setRange(0, 0)
+    bar.setAccessibleName(title)
+    dialog.add(said, bar)
+    timer = QTimer(dialog)
+    timer.timeout.connect(
+        lambda: dialog.accept() if is_done() else said.setText(progress() or title)
+    )
+    timer.start(50)
+    return ask.run(dialog)
+
+
 def in_background(parent: QWidget, title: str, job: Callable[[Report], Value]) -> Value | None:
     """None if it was cancelled, or failed on bad input, which the user is then told."""
-    work = _Work(job)
+    work = Work(job)
     work.start()
     work.join(_UNNOTICED)
-    if work.is_alive():
-        dialog, said, bar = (
-            ask.Dialog(parent, title, (26, 6), ask.Buttons.Cancel),
-            label(title, wrap=True),
-            QProgressBar(),
-        )
-        dialog.setObjectName("progress")
-        bar.setRange(0, 0)
-        bar.setAccessibleName(title)
-        dialog.add(said, bar)
-        timer = QTimer(dialog)
-        timer.timeout.connect(
-            lambda: said.setText(work.said or title) if work.is_alive() else dialog.accept()
-        )
-        timer.start(50)
-        if not ask.run(dialog):
-            work.is_cancelled = True
-            return None
+    if work.is_alive() and not wait_until(
+        parent, title, lambda: not work.is_alive(), lambda: work.said
+    ):
+        work.is_cancelled = True
+        return None
     if isinstance(work.error, InputError | OSError):
         ask.complain(parent, f"{title}: {ask.cause_of(work.error, with_file=True)}")
     elif work.error:

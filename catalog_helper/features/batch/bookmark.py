@@ -1,0 +1,38 @@
+"""How far a file has been read, so that reading can go on there, even after a restart."""
+
+import os
+from typing import IO, Any, NamedTuple
+
+from catalog_helper.features.sources.title_lists import Header
+
+
+class Bookmark(NamedTuple):
+    """The store keeps it as a JSON list, so its shape is part of the store's format."""
+
+    path: str = ""
+    version: str = ""
+    """See `version_of`."""
+    done: int = 0
+    """The records that were read, broken ones too."""
+    is_detected: bool = False
+    """No network was chosen, so the first record's signs chose one."""
+    header: tuple[int, Header] | None = None
+
+
+def version_of(file: IO[bytes]) -> str:
+    """It changes when the file does."""
+    status = os.fstat(file.fileno())
+    return f"{status.st_size} {status.st_mtime_ns}"
+
+
+def bookmark_from(stored: Any) -> Bookmark:
+    """A damaged one leads nowhere, but still says that the file had more."""
+    try:
+        path, version, done, is_detected, header = stored
+        if header is not None:
+            line, (names, columns) = header
+            columns = {name: int(column) for name, column in columns.items()}
+            header = int(line), Header(list(map(str, names)), columns)
+        return Bookmark(str(path), str(version), int(done), bool(is_detected), header)
+    except (ValueError, TypeError, AttributeError):
+        return Bookmark()

@@ -1,0 +1,58 @@
+"""Read and check the rest of a file whose first records are a batch already."""
+
+import os
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import IO
+
+from catalog_helper.errors import InputError
+from catalog_helper.features.batch.batch import Batch
+from catalog_helper.features.batch.bookmark import Bookmark, version_of
+from catalog_helper.features.batch.file_contents import problem_at, results_in
+from catalog_helper.features.batch.rows import Row
+from catalog_helper.features.sources.drafting import Draft
+from catalog_helper.i18n import _
+
+
+@dataclass
+class Portion:
+    rows: list[Row] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+    unread: Bookmark | None = None
+    """What is left after it. None at the end of the file."""
+    share: float = 1
+    """How much of the file lies behind."""
+
+
+def _require_unchanged(raw: IO[bytes], bookmark: Bookmark) -> None:
+    """Two versions of a file must not make one table."""
+    if version_of(raw) != bookmark.version:
+        raise OSError(_("The file has changed since. Open it again to see all of it."))
+
+
+def portions(batch: Batch, bookmark: Bookmark, seconds: float) -> Iterator[Portion]:
+    """Each takes about this long. Raises OSError if the file is out of reach or has changed."""
+    with Path(bookmark.path).open("rb") as raw:
+        _require_unchanged(raw, bookmark)
+        size = os.fstat(raw.fileno()).st_size
+        profile = None if bookmark.is_detected else batch.profile
+        results = results_in(raw, profile, bookmark.header, batch.profile_named)
+        portion, until = Portion(), time.monotonic() + seconds
+        try:
+            for number, result in enumerate(results, start=1):
+                if number > bookmark.done and isinstance(result, InputError):
+                    portion.problems.append(problem_at(number, result))
+                elif number > bookmark.done and isinstance(result, Draft):
+                    portion.rows.append(batch.new_row(result.description, " ".join(result.remarks)))
+                if time.monotonic() >= until:
+                    _require_unchanged(raw, bookmark)
+                    portion.unread = bookmark._replace(done=max(number, bookmark.done))
+                    portion.share = raw.tell() / size
+                    yield portion
+                    portion, until = Portion(), time.monotonic() + seconds
+        except InputError as error:
+            portion.problems.append(str(error))
+        _require_unchanged(raw, bookmark)
+        yield portion

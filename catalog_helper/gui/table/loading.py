@@ -1,0 +1,95 @@
+"""Fill a table with the rest of its file, while the cataloguer works in it."""
+
+import time
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+
+from catalog_helper.errors import InputError
+from catalog_helper.features.batch.batch import Batch
+from catalog_helper.features.batch.bookmark import Bookmark
+from catalog_helper.features.batch.rows import Row
+from catalog_helper.gui.widgets import ask
+from catalog_helper.gui.widgets.background import Work
+
+if TYPE_CHECKING:
+    from catalog_helper.features.batch.remainder import Portion
+
+Extend = Callable[[list[Row], list[str], Bookmark | None], None]
+"""Takes further rows, what could not be read among them, and what is left."""
+_TURN = 0.01
+"""Seconds of reading between two looks at what the user does."""
+_BETWEEN_DELIVERIES = 0.25
+
+
+class Loading(QObject):
+    """Reader and interface take turns.
+
+    Side by side, each call from Qt into Python would wait for the interpreter's lock, and painting
+    makes thousands. The reader has a thread all the same, so a drive that stalls stops no key.
+    """
+
+    changed = Signal()
+
+    def __init__(self, owner: QObject, batch: Batch, extend: Extend) -> None:
+        super().__init__(owner)
+        self._batch, self._extend = batch, extend
+        self.share = 0.0
+        self.failure = ""
+        """Why reading stopped by itself before the end."""
+        self._portions: Iterator[Portion] | None = None
+        self._work: Work[Portion] | None = None
+        self._waiting: list[Portion] = []
+        self._due = 0.0
+
+    @property
+    def is_running(self) -> bool:
+        return self._portions is not None
+
+    def start(self) -> None:
+        batch = self._batch
+        if batch.unread and not self.is_running:
+            from catalog_helper.features.batch.remainder import portions  # Slow to load.
+
+            self._portions, self.failure = portions(batch, batch.unread, _TURN), ""
+            self.changed.emit()
+
+    def stop(self) -> None:
+        """The file is closed as soon as the reader's turn is over."""
+        if self.is_running:
+            self._portions = self._work = None
+            self._deliver()
+
+    def take_turn(self) -> None:
+        if (portions := self._portions) is None:
+            return
+        if (work := self._work) is None:
+            work = self._work = Work(lambda report: next(portions))
+            work.start()
+        work.join(2 * _TURN)
+        if work.is_alive():
+            return
+        self._work = None
+        if work.value:
+            self._waiting.append(work.value)
+        if isinstance(work.error, InputError | OSError):
+            self.failure = ask.cause_of(work.error, with_file=True)
+        if work.value is None or work.value.unread is None:
+            self.stop()
+        elif time.monotonic() >= self._due:
+            self._deliver()
+        if work.error and not self.failure:
+            raise work.error
+
+    def _deliver(self) -> None:
+        waiting, self._waiting = self._waiting, []
+        if waiting:
+            self.share = waiting[-1].share
+            self._extend(
+                [row for portion in waiting for row in portion.rows],
+                [problem for portion in waiting for problem in portion.problems],
+                waiting[-1].unread,
+            )
+        self._due = time.monotonic() + _BETWEEN_DELIVERIES
+        self.changed.emit()

@@ -1,0 +1,86 @@
+"""The table itself, and which of the batch's rows are current and selected in it."""
+
+from itertools import groupby
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtWidgets import QAbstractItemView, QTableView
+
+from catalog_helper.gui.table.model import NUMBER, TITLE, TableModel
+from catalog_helper.i18n import _
+
+_Flag = QItemSelectionModel.SelectionFlag
+
+
+class TableView(QTableView):
+    def __init__(self, rows: TableModel) -> None:
+        super().__init__()
+        self._rows = rows
+        self.is_all_selected = False
+        """Then rows that are read later are selected too."""
+        self.setAccessibleName(_("Records"))
+        self.setModel(rows)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.setShowGrid(False)
+        self.setAlternatingRowColors(True)
+        self.verticalHeader().hide()
+        head, line = self.horizontalHeader(), self.fontMetrics().height()
+        # With the table's selection, the header would look at every selected row for each paint.
+        head.setSelectionModel(QItemSelectionModel(rows, head))
+        head.setStretchLastSection(True)
+        head.setSortIndicator(NUMBER, Qt.SortOrder.AscendingOrder)
+        head.setSortIndicatorShown(True)
+        head.sectionPressed.disconnect()
+        for section, width in enumerate((3.4, 4.6, 3, 14, 3, 7.2, 3.8)):
+            self.setColumnWidth(section, int(width * line))
+        self.selectionModel().selectionChanged.connect(self._selected_otherwise)
+        rows.modelReset.connect(self._selected_otherwise)
+
+    @property
+    def current(self) -> int | None:
+        index = self.currentIndex()
+        return self._rows.shown[index.row()] if index.isValid() else None
+
+    @property
+    def selected(self) -> list[int]:
+        selection = self.selectionModel().selection()
+        ranges = map(selection.at, range(selection.count()))
+        return list(
+            dict.fromkeys(
+                p for part in ranges for p in self._rows.shown[part.top() : part.bottom() + 1]
+            )
+        )
+
+    def selectAll(self) -> None:
+        super().selectAll()
+        self.is_all_selected = True
+
+    def _selected_otherwise(self) -> None:
+        self.is_all_selected = False
+
+    def take_in(self, start: int) -> None:
+        """The batch's rows from this position on are new."""
+        was_all = self.is_all_selected
+        self._rows.take_in(start)
+        if self.current is None:
+            self.setCurrentIndex(self._rows.index(0, TITLE))
+        if was_all:
+            self.selectAll()
+
+    def put_in_order(self) -> None:
+        """Sorts in the rows that were taken in. The same records stay current and selected."""
+        rows = self._rows
+        if rows.is_in_order:
+            return
+        was_all, current, selected = self.is_all_selected, self.current, set(self.selected)
+        rows.put_in_order()
+        selection, line = QItemSelection(), 0
+        for is_selected, run in groupby(rows.shown, selected.__contains__):
+            first, line = line, line + len(list(run))
+            if is_selected:
+                selection.select(rows.index(first, 0), rows.index(line - 1, rows.columnCount() - 1))
+        if current is not None:
+            self.setCurrentIndex(rows.index(rows.shown.index(current), TITLE))
+        self.selectionModel().select(selection, _Flag.ClearAndSelect)
+        self.is_all_selected = was_all
