@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from benchmarks import material
@@ -14,10 +15,12 @@ WINDOWS = (sys.executable, "-m", "benchmarks.windows")
 DNB = ("--profile", "dnb")
 
 
-def _plain(folder: Path, count: int) -> Path:
-    source, target = material.write_books(folder / "books.txt", count), folder / f"{count}.pp"
-    cost_of(*COMMAND, "convert", source, *DNB, "--to", "plain", "-o", target)
-    return target
+def _real(folder: Path) -> Iterator[tuple[str, material.Repeated]]:
+    if not os.environ.get(material.CORPUS):
+        print(f"NOT MEASURED: set {material.CORPUS} to the folder of real records.")
+        return
+    for network in material.REAL:
+        yield network, material.write_real(folder / f"{network}.pp", network, 10_000)
 
 
 def _said(*arguments: str) -> str:
@@ -42,17 +45,23 @@ def keys(folder: Path) -> None:
 
 
 def plain(folder: Path) -> None:
-    file = _plain(folder, 10_000)
-    commands = [(*COMMAND, "convert", file, *DNB, "--to", "plain"), (*COMMAND, "check", file, *DNB)]
-    if package := os.environ.get("PICA_DATA"):
-        commands.append(("node", Path(__file__).with_name("pica_data.mjs"), package, file))
-    ours, check, *theirs = medians(commands, 5)
-    print(f"10,000 records of PICA Plain. Convert: {ours}. Check: {check}.")
-    for cost in theirs:
-        report(f"Convert against pica-data ({cost})", ours.seconds / cost.seconds, 1)
-    if not theirs:
-        print("Set PICA_DATA to the folder of the npm package pica-data to compare with it.")
-    report("Check against convert", check.seconds / ours.seconds, 3)
+    for network, file in _real(folder):
+        ours = (sys.executable, "-m", "benchmarks.forgetful", file.different)
+        given = (file.path, "--profile", network)
+        commands: list[Sequence[object]] = [
+            (*ours, "convert", *given, "--to", "plain"),
+            # Real records have errors, which is status 1.
+            ("sh", "-c", '"$@"; test $? -le 1', "sh", *ours, "check", *given),
+        ]
+        if package := os.environ.get("PICA_DATA"):
+            commands.append(("node", Path(__file__).with_name("pica_data.mjs"), package, file.path))
+        convert, check, *theirs = medians(commands, 3)
+        print(f"PICA Plain of {network}, {file}. Convert: {convert}. Check: {check}.")
+        for cost in theirs:
+            report(f"Convert against pica-data ({cost})", convert.seconds / cost.seconds, 1)
+            report("Check against pica-data", check.seconds / cost.seconds, 5)
+        if not theirs:
+            print("Set PICA_DATA to the folder of the npm package pica-data to compare with it.")
 
 
 def streaming(folder: Path) -> None:
@@ -80,6 +89,11 @@ def licences(folder: Path) -> None:
 
 def table(folder: Path) -> None:
     print(f"Table of 100,000 rows: {_said('table', '100000')}")
+    for network, file in _real(folder):
+        said = _said("opening", str(file.path), network, str(file.different))
+        first, whole, key = map(float, said.split())
+        print(f"Table of {network}, {file}. All rows: {whole:.1f} s. Keys, 95%: {key:.0f} ms.")
+        report("From opening the file to painted rows", first, 1, " s")
 
 
 def main() -> None:

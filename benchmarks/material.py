@@ -1,7 +1,18 @@
-"""Invented records and libraries of any number."""
+"""Records and libraries of any number: invented ones, and real ones over and over."""
 
+import math
+import os
+import subprocess
 from pathlib import Path
+from typing import NamedTuple
 
+from benchmarks.measuring import COMMAND
+
+CORPUS = "CATALOG_HELPER_CORPUS"
+REAL = {
+    "k10plus": ("k10plus-winibw-download.txt", "k10plus-holdings.dat", "k10plus-plain.pica"),
+    "dnb": ("dnb-online.pica",),
+}
 BOOK = """\
 0500 Oa
 0501 Text$btxt
@@ -43,6 +54,34 @@ def write_books(path: Path, count: int) -> Path:
     with path.open("w", encoding="utf-8") as file:
         file.writelines(book(number) + "\n" for number in range(count))
     return path
+
+
+class Repeated(NamedTuple):
+    path: Path
+    different: int
+    """The records in one round. `forgetful.py` needs it."""
+    records: int
+
+    def __str__(self) -> str:
+        megabytes = self.path.stat().st_size / 2**20
+        return f"{self.records:,} records ({self.different} different, {megabytes:.0f} MB)"
+
+
+def write_real(path: Path, network: str, count: int) -> Repeated:
+    """At least so many of the network's records from the corpus, as PICA Plain."""
+    folder, options = Path(os.environ[CORPUS], "picaplus"), ("--profile", network, "--to", "plain")
+    one_round = b"".join(
+        subprocess.check_output(
+            [*COMMAND, "convert", folder / name, *options], stderr=subprocess.DEVNULL
+        )
+        + b"\n"
+        for name in REAL[network]
+    )
+    different = one_round.count(b"\n\n")
+    rounds = math.ceil(count / different)
+    with path.open("wb") as file:
+        file.writelines([one_round] * rounds)
+    return Repeated(path, different, different * rounds)
 
 
 def write_licensed(path: Path, count: int) -> Path:

@@ -108,6 +108,52 @@ def table(rows: str) -> None:
     print(", ".join(f"{name} {_milliseconds(job):.0f} ms" for name, job in jobs.items()))
 
 
+def opening(file: str, network: str, different: str) -> None:
+    """Seconds to the first painted rows and to the last, and what arrow keys take in between."""
+    import gc
+    from pathlib import Path
+
+    from PySide6.QtCore import Qt, QTimer
+    from PySide6.QtTest import QTest
+
+    from benchmarks.forgetful import forget_after_each
+    from catalog_helper import load_profile
+    from catalog_helper.features.storage.settings import Settings
+    from catalog_helper.gui.main_window import MainWindow
+    from catalog_helper.gui.shell.requests import OpenFiles
+    from catalog_helper.gui.shell.workplace import Workplace
+    from catalog_helper.gui.widgets.messaging import send
+
+    gc.set_threshold(50_000)  # As the command does.
+    forget_after_each(int(different))
+    application = QApplication([])
+    window = MainWindow(Workplace(Settings(), load_profile(network)))
+    window.showNormal()
+    window.resize(1366, 768)
+    window.begin()
+    application.processEvents()
+    begin = time.perf_counter()
+    first = _milliseconds(lambda: send(window, OpenFiles([Path(file)]))) / 1000
+
+    from catalog_helper.gui.table.page import TablePage
+
+    (page,) = window.tabs.all(TablePage)
+    times: list[float] = []
+
+    def press() -> None:
+        times.append(_milliseconds(lambda: QTest.keyClick(page.view, Qt.Key.Key_Down)))
+        if page.batch.unread is None:
+            application.exit()
+
+    timer = QTimer(interval=250)
+    timer.timeout.connect(press)
+    timer.start()
+    application.exec()
+    print(first, time.perf_counter() - begin, sorted(times)[len(times) * 95 // 100])
+    window.tabs.close_page(page)
+    window.autosave.flush()
+
+
 if __name__ == "__main__":
     globals()[sys.argv[1]](*sys.argv[2:])
     sys.stdout.flush()
