@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import subprocess
 from pathlib import Path
 from typing import NamedTuple
@@ -77,6 +78,8 @@ def write_real(path: Path, network: str, count: int) -> Repeated:
         + b"\n"
         for name in REAL[network]
     )
+    # pica-data refuses a line that ends in a doubled $, of which each DNB record has one.
+    one_round = re.sub(rb"(?m)^.*\$\$\n", b"", one_round)
     different = one_round.count(b"\n\n")
     rounds = math.ceil(count / different)
     with path.open("wb") as file:
