@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from operator import attrgetter
 
 from catalog_helper.record.cataloguing import non_sorting
 from catalog_helper.record.cataloguing.entry import Entry
@@ -27,6 +28,7 @@ _OF_A_REPRODUCTION = (
     Element.REPRODUCTION_PUBLICATION,
     Element.REPRODUCTION_NOTE,
 )
+_IS_EMPTY = attrgetter("is_empty")
 _AFTER_HEADING = re.compile(r" ; (?:ID|ZDB-ID): .*| \[T\w+\]$")
 
 
@@ -107,19 +109,22 @@ class Description:
     def all(self, *elements: Element, part: int | None = None) -> list[Entry]:
         if part is not None:
             return [entry for each in elements for entry in self._by_part.get((each, part), ())]
-        if len(elements) == 1:
-            return list(self._by_element.get(elements[0], ()))
-        return [entry for each in elements for entry in self._by_element.get(each, ())]
+        by_element, found = self._by_element, []
+        for element in elements:
+            if element in by_element:
+                found += by_element[element]
+        return found
 
     def of_spec(self, spec: FieldSpec) -> list[Entry]:
         return [entry for entry in self._by_element.get(spec.element, ()) if entry.spec is spec]
 
     def first(self, element: Element) -> Entry | None:
-        return next(iter(self._by_element.get(element, ())), None)
+        entries = self._by_element.get(element)
+        return entries[0] if entries else None
 
     def has(self, element: Element) -> bool:
         entries = self._by_element.get(element)
-        return entries is not None and any(not entry.is_empty for entry in entries)
+        return entries is not None and not all(map(_IS_EMPTY, entries))
 
     def values(self, element: Element, role: str) -> list[str]:
         entries = self._by_element.get(element, ())
@@ -171,7 +176,7 @@ class Description:
     def is_on_carrier(self) -> bool:
         return self.type_says(Meaning.CARRIER)
 
-    @property
+    @cached_property
     def is_electronic(self) -> bool:
         return self.is_online or self.is_on_carrier
 

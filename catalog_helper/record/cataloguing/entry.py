@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from operator import attrgetter
+from typing import Final
 
 from catalog_helper.record.pica.record import Field, Subfield
 from catalog_helper.record.pica3.lines import tag_of
@@ -16,25 +17,29 @@ from catalog_helper.record.profiles.model import COUNTER, LINK, FieldSpec
 _VALUE = attrgetter("value")
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(slots=True, init=False, unsafe_hash=True)
 class Entry:
-    spec: FieldSpec
-    field: Field
-    index: int
+    """Immutable, though only mypy sees to that: a frozen one takes four times as long to make."""
+
+    spec: Final[FieldSpec]
+    field: Final[Field]
+    index: Final[int]
     """The field's position in its record, or -1 for one that is not in a record yet."""
-    part: int
+    part: Final[int]
     element: Element | None = dataclasses.field(init=False, repr=False, compare=False)
     shape: Shape = dataclasses.field(init=False, repr=False, compare=False)
     own: tuple[Subfield, ...] = dataclasses.field(init=False, repr=False, compare=False)
     is_understood: bool = dataclasses.field(init=False, repr=False, compare=False)
 
     def __init__(self, spec: FieldSpec, field: Field, index: int = -1, part: int = 0) -> None:
-        shape = shape_of(spec, field)
-        attributes = {
-            "spec": spec, "field": field, "index": index, "part": part, "element": spec.element,
-            "shape": shape, "own": shape.own_of(field), "is_understood": shape.is_understood,
-        }  # fmt: skip
-        object.__setattr__(self, "__dict__", attributes)  # One by one takes three times as long.
+        self.spec = spec
+        self.field = field
+        self.index = index
+        self.part = part
+        self.element = spec.element
+        self.shape = shape = shape_of(spec, field)
+        self.own = field.subfields if shape.is_all_own else shape.own_of(field)
+        self.is_understood = shape.is_understood
 
     @classmethod
     def blank(cls, spec: FieldSpec) -> "Entry":
@@ -62,6 +67,8 @@ class Entry:
         if positions is None:
             return ()
         subfields, joined = self.field.subfields, self.spec.joined
+        if len(positions) == 1 and not joined:
+            return (subfields[positions[0]].value,)
         if joined:
             return tuple([piece for i in positions for piece in subfields[i].value.split(joined)])
         return tuple([subfields[i].value for i in positions])

@@ -18,17 +18,21 @@ _SUBFIELD = re.compile(r"\$([^$])([^$]*(?:\$\$[^$]*)*)", re.DOTALL)
 
 _TIDY = re.compile(TAG + r" ((?:\$[0-9A-Za-z][^$]*)+)", re.ASCII)
 _TIDY_SUBFIELD = re.compile(r"\$(.)([^$]*)")
-AS_WRITTEN = re.compile(TAG + r" (?:\$[0-9A-Za-z][^$]*+(?:\$\$[^$]*+)*+)++", re.ASCII)
+AS_WRITTEN = re.compile(
+    r"[012][0-9][0-9][A-Z@](?:/[0-9]{2,3})? \$[0-9A-Za-z][^$]*+(?:\$[0-9A-Za-z$][^$]*+)*+"
+)
 """A line that `parse_line` takes, and that `spell_line` gives back unchanged."""
 _SHORT = 40
-_as_subfield = partial(tuple.__new__, Subfield)
+_new = tuple.__new__
+"""Twice as quick as calling a named tuple's class."""
+_as_subfield = partial(_new, Subfield)
 
 
 def parse_line(line: str) -> Field:
     if tidy := _TIDY.fullmatch(line):  # Nearly every line is, so no Python runs per subfield.
         tag, occurrence, content = tidy.groups("")
         found = tuple(map(_as_subfield, _TIDY_SUBFIELD.findall(content)))
-        return tuple.__new__(Field, (tag, occurrence, found))
+        return _new(Field, (tag, occurrence, found))
     start = LINE.match(line)
     if start is None:
         raise InputError(
@@ -53,8 +57,11 @@ def _parse_written(line: str) -> Field:
     """As `parse_line`, for a line that matches `AS_WRITTEN`."""
     if "$$" in line:
         return parse_line(line)
-    found = tuple(map(_as_subfield, _TIDY_SUBFIELD.findall(line)))
-    return tuple.__new__(Field, (line[:4], line[5 : line.index(" ")], found))
+    head, *pieces = line.split("$")
+    subfields = []
+    for piece in pieces:
+        subfields.append(_new(Subfield, (piece[0], piece[1:])))
+    return _new(Field, (head[:4], head[5:-1], tuple(subfields)))
 
 
 _recurring = lru_cache(maxsize=2048)(_parse_written)

@@ -29,23 +29,27 @@ class Telltales(NamedTuple):
     """As 1, where both `/` and `/1` are markers."""
     blanks: bool
     """A blank at the value's edge."""
-    has_link: bool
-    """Then a record number reads as a link."""
+    after_link_sign: frozenset[str]
+    """The codes whose values can follow a `!`, where a number reads as a link."""
 
     def are_absent(self, own: Sequence[Subfield]) -> bool:
-        inside, openings, blanks, has_link = self
+        inside, openings, blanks, after_link_sign = self
         for code, value in own:
             trimmed = value.strip(BLANKS)
             if not trimmed or (blanks and trimmed != value):
                 return False
             if openings and value.startswith(openings):
                 return False
-            if has_link and (code == LINK) != bool(_IS_LINK_NUMBER(value)):
+            if code in after_link_sign and not _is_what_it_seems(code, value):
                 return False
             for sign in inside:
                 if sign in value:
                     return False
         return True
+
+
+def _is_what_it_seems(code: str, value: str) -> bool:
+    return bool(_IS_LINK_NUMBER(value) if code == LINK else value.strip("0123456789Xx"))
 
 
 @lru_cache(maxsize=2048)
@@ -64,7 +68,9 @@ def telltales(spec: FieldSpec) -> Telltales | None:
     }
     inside = (c for c in characters if c not in BLANKS and not _WORD.match(c))
     has_blanks = not characters.isdisjoint(BLANKS)
-    return Telltales((*inside, _END_OF_SCRIPT), tuple(openings), has_blanks, LINK in spec.ranks)
+    after = {m.code for m in markers if not m.prefix or "!" in m.prefix} | {LINK}
+    after_link_sign = frozenset(after if LINK in spec.ranks else ())
+    return Telltales((*inside, _END_OF_SCRIPT), tuple(openings), has_blanks, after_link_sign)
 
 
 def stand_in(shape: Shape) -> Field | None:

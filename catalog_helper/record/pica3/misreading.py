@@ -9,7 +9,7 @@ from catalog_helper.record.pica3.harmless import Telltales, stand_in, telltales
 from catalog_helper.record.pica3.lines import BLANKS
 from catalog_helper.record.pica3.parsing import LeftOpenError, parse_content
 from catalog_helper.record.pica3.shapes import Shape, shape_of
-from catalog_helper.record.pica3.spelling import own_positions, spell
+from catalog_helper.record.pica3.spelling import spell
 from catalog_helper.record.profiles.model import FieldSpec
 
 
@@ -36,17 +36,20 @@ def _all_that_could_fail(shape: Shape) -> Telltales | None:
 def reread(spec: FieldSpec, item: Field) -> Subfield | None:
     """As `misread`, by spelling the line and reading it."""
     spelling = spell(spec, item, for_pasting=True)
-    own = {item.subfields[i] for i in own_positions(spec, item)}
+    own = set(shape_of(spec, item).own_of(item))
     written = [piece.subfield for piece in spelling.pieces if piece.subfield in own]
     try:
-        again = item._replace(subfields=parse_content(spec, spelling.text.strip(BLANKS))[0])
+        again = Field(item.tag, "", parse_content(spec, spelling.text.strip(BLANKS))[0])
     except LeftOpenError:
         return next((s for s in written if marker_in(spec, s)), written[0] if written else None)
+    read = shape_of(spec, again).own_of(again)
+    if read == tuple(written):
+        return None
 
     def meaning(subfield: Subfield) -> tuple[str, str]:
         return spec.roles.get(subfield.code, subfield.code), subfield.value.strip(BLANKS)
 
-    back = Counter(meaning(again.subfields[i]) for i in own_positions(spec, again))
+    back = Counter(map(meaning, read))
     for subfield in written:
         if not back[meaning(subfield)]:
             return subfield

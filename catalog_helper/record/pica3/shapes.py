@@ -1,10 +1,13 @@
 """What follows from a field's subfield codes alone. Many fields have the same shape."""
 
 from functools import lru_cache
+from operator import itemgetter
 
 from catalog_helper.record.pica.record import UNMARKED, Field, Subfield
 from catalog_helper.record.pica3.links import without_expansion
 from catalog_helper.record.profiles.model import COUNTER, LINK, SCRIPT_CODES, FieldSpec
+
+_CODE = itemgetter(0)
 
 
 class Shape:
@@ -49,6 +52,7 @@ def script_length(spec: FieldSpec, item: Field) -> int:
 
 
 def shape_of(spec: FieldSpec, item: Field) -> Shape:
-    codes = tuple([code for code, _value in item.subfields])
+    subfields = item.subfields
+    codes = (subfields[0][0],) if len(subfields) == 1 else tuple(map(_CODE, subfields))
     may_be_paired = codes and codes[0] in SCRIPT_CODES
     return known_shape(spec, codes, script_length(spec, item) if may_be_paired else 0)

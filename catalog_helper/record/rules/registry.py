@@ -33,6 +33,7 @@ def rule(name: str, of: type = Description) -> Callable[[Check], Check]:
 
     def register(function: Check) -> Check:
         _checks[of][name] = function
+        _rules_for.cache_clear()
         return function
 
     return register
@@ -89,6 +90,11 @@ def _place_of(problem: Problem, description: Description) -> Place:
     )
 
 
+@cache
+def _rules_for(is_rda: bool) -> list[tuple[str, Callable[[Any], Iterable[Problem[Any]]]]]:
+    return [each for each in checking_rules().items() if is_rda or not each[0].startswith("rda.")]
+
+
 _NO_TITLE = "format.authority"
 """What this rule finds is the only finding."""
 
@@ -99,11 +105,10 @@ def findings_by_every_rule(description: Description, levels: Levels | None = Non
     if no_title := next(iter(checking_rules()[_NO_TITLE](description)), None):
         place = _place_of(no_title, description)
         return [finding_of(_NO_TITLE, no_title, place, levels)] * is_on(_NO_TITLE, levels)
-    is_rda = rda_applies(description)
     problems: list[tuple[str, Problem]] = [
         (name, problem)
-        for name, function in checking_rules().items()
-        if (is_rda or not name.startswith("rda.")) and (name not in levels or is_on(name, levels))
+        for name, function in _rules_for(rda_applies(description))
+        if name not in levels or is_on(name, levels)
         for problem in function(description)
     ]
     problems += [

@@ -18,6 +18,7 @@ from catalog_helper.record.rules.model import FEW, Problem, Severity, editing, r
 from catalog_helper.record.rules.registry import rda_applies, rule
 
 _CODE = re.compile("[a-zäöü]{1,2}")
+_CODED_AS_A_WHOLE = frozenset((Element.RECORD_TYPE, *TYPES, *AGENTS))
 _FORMER_GROUP = re.compile("[0-9]{2}[a-z]?")
 
 
@@ -137,7 +138,9 @@ def code(description: Description) -> Iterator[Problem]:
     profile, record_type = description.profile, Element.RECORD_TYPE
     for entry in description.entries:
         element = entry.element
-        if not element or not entry.is_understood or foreign_spelling(description, entry.index):
+        if not element or not (element in _CODED_AS_A_WHOLE or _coded_roles(entry.spec)):
+            continue
+        if not entry.is_understood or foreign_spelling(description, entry.index):
             continue
         if element is record_type:
             yield from _record_type(description, entry)
