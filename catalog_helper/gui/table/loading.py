@@ -20,7 +20,7 @@ Extend = Callable[[list[Row], list[str], Bookmark | None], None]
 """Takes further rows, what could not be read among them, and what is left."""
 _TURN = 0.01
 """Seconds of reading between two looks at what the user does."""
-_BETWEEN_DELIVERIES = 0.25
+_BETWEEN_DELIVERIES = 0.5
 
 
 class Loading(QObject):

@@ -19,6 +19,7 @@ from catalog_helper.record.profiles.loader import header
 Index = QModelIndex | QPersistentModelIndex
 NUMBER, FINDINGS, TITLE = 0, 1, 3
 _ROOT = QModelIndex()
+_TEXT, _ICON = _ANSWERED = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.DecorationRole
 
 
 def _state(row: Row) -> State:
@@ -67,7 +68,7 @@ class TableModel(QAbstractTableModel):
         return len(self._headings)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        is_wanted = orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
+        is_wanted = role == _TEXT and orientation == Qt.Orientation.Horizontal
         return self._headings[section] if is_wanted else None
 
     def _remarks(self, position: int) -> str:
@@ -77,12 +78,12 @@ class TableModel(QAbstractTableModel):
         return " · ".join(filter(None, (twin, network, row.remarks, self._titles(row.rules))))
 
     def data(self, index: Index, role: int = 0) -> Any:
-        position = self.shown[index.row()]
-        row = self.batch.rows[position]
-        if role == Qt.ItemDataRole.DecorationRole and index.column() == FINDINGS:
-            return theme.state_icon(_state(row))
-        if role != Qt.ItemDataRole.DisplayRole:
+        if role not in _ANSWERED:  # Each painted cell asks for seven.
             return None
+        position, column = self.shown[index.row()], index.column()
+        row = self.batch.rows[position]
+        if role == _ICON:
+            return theme.state_icon(_state(row)) if column == FINDINGS else None
         counts = f"{row.errors} / {row.warnings}" if row.errors or row.warnings else ""
         cells = (
             position + 1,
@@ -93,7 +94,7 @@ class TableModel(QAbstractTableModel):
             " ".join(row.identifiers[:1]),
             "✓" * row.is_copied,
         )
-        return cells[index.column()] if index.column() < len(cells) else self._remarks(position)
+        return cells[column] if column < len(cells) else self._remarks(position)
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._order = column, order == Qt.SortOrder.DescendingOrder
