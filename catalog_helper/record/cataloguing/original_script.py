@@ -18,8 +18,6 @@ _BY_NAME = {
 }  # fmt: skip
 """ISO 15924, by the first word of a letter's Unicode name. Han letters do not tell their script."""
 _LOOKED_AT = 2000
-_LAST_ACCENT = "\u036f"
-"""No other script comes before it in Unicode."""
 
 
 def script_names() -> dict[str, str]:
@@ -42,17 +40,14 @@ def _text(entry: Entry) -> str:
 def foreign_letters(entry: Entry) -> Counter[str]:
     text = _text(entry)
     names = (
-        unicodedata.name(c, "").partition(" ")[0] for c in text if c > _LAST_ACCENT and c.isalpha()
+        unicodedata.name(c, "").partition(" ")[0] for c in text if c > "\u036f" and c.isalpha()
     )
     return Counter(_BY_NAME[name] for name in names if name in _BY_NAME)
 
 
 def written_in(entry: Entry) -> str | None:
     """The script that most of its letters are in. None for Latin, and empty if uncertain."""
-    for _code, value in entry.own:
-        if not value.isascii() and max(value) > _LAST_ACCENT:
-            break
-    else:
+    if all(value.isascii() for _code, value in entry.own):
         return None
     letters = foreign_letters(entry)
     if letters.total() * 2 <= sum(map(str.isalpha, _text(entry))):

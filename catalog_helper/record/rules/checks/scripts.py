@@ -12,6 +12,9 @@ from catalog_helper.record.guidance.labels import role_label, subfield_label
 from catalog_helper.record.rules.model import Fix, Problem, editing, rewrite
 from catalog_helper.record.rules.registry import rule
 
+_LAST_ACCENT = "\u036f"
+"""No other script comes before it in Unicode."""
+
 
 def _unpaired(description: Description, entry: Entry, script: str) -> Problem:
     message = _("Text in another script stands beside its transliteration, as a pair of fields.")
@@ -77,13 +80,21 @@ def _of_a_pair(description: Description, pair: list[Entry]) -> Iterator[Problem]
                 yield Problem(entry, _("Replace this text by that in the original script."))
 
 
+def _goes_beyond_latin(entry: Entry) -> bool:
+    for _code, value in entry.own:
+        if not value.isascii() and max(value) > _LAST_ACCENT:
+            return True
+    return False
+
+
 @rule("format.script")
 def pairs(description: Description) -> Iterator[Problem]:
     found: dict[object, list[Entry]] = {}
     for entry in description.entries:
         if entry.shape.script_length:
             found.setdefault((entry.spec, entry.part, pair_number(entry)), []).append(entry)
-        elif entry.spec.script and (script := original_script.written_in(entry)) is not None:
-            yield _unpaired(description, entry, script)
+        elif entry.spec.script and _goes_beyond_latin(entry):
+            if (script := original_script.written_in(entry)) is not None:
+                yield _unpaired(description, entry, script)
     for pair in found.values():
         yield from _of_a_pair(description, pair)
