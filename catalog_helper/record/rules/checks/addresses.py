@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 
 from catalog_helper.i18n import _
 from catalog_helper.record.cataloguing import addresses, identifiers
@@ -45,6 +45,16 @@ def _resolver_address(description: Description, *elements: Element) -> Entry | N
     return None
 
 
+# Several rules ask, and all ask again at each keystroke.
+_is_well_formed = lru_cache(maxsize=1024)(addresses.is_well_formed)
+
+
+@lru_cache(maxsize=1024)
+def _origins_of(url: str) -> tuple[str, str]:
+    """The certain one, if any, and the one to propose."""
+    return addresses.certain_origin(url), addresses.proposed_origin(url)
+
+
 def _has_an_address(description: Description) -> bool:
     elements = (Element.ADDRESS, Element.ARCHIVE_ADDRESS, Element.COPY_ADDRESS)
     return any(map(description.has, elements)) or any(
@@ -79,7 +89,7 @@ def url(description: Description) -> Iterator[Problem]:
         if entry.is_empty:
             continue
         first = seen.setdefault((entry.get("url"), entry.get("indicator")), entry)
-        if not addresses.is_well_formed(entry.get("url")):
+        if not _is_well_formed(entry.get("url")):
             yield _malformed(description, entry)
         elif first is not entry:
             message = _(
@@ -93,7 +103,7 @@ def _origin(description: Description, entry: Entry) -> Iterator[Problem]:
     codes = code_list("origin", description.profile)
     address, text = entry.get("url"), entry.get("origin")
     code, _remark = addresses.split_origin(text)
-    certain, proposed = addresses.certain_origin(address), addresses.proposed_origin(address)
+    certain, proposed = _origins_of(address)
     if not text:
         message = _("Say where the URL comes from. This one looks like {code} ({term}).")
         is_required = any(
@@ -135,7 +145,7 @@ def _origin(description: Description, entry: Entry) -> Iterator[Problem]:
 @rule("rda.url-origin")
 def url_origin(description: Description) -> Iterator[Problem]:
     for entry in _addresses(description):
-        if addresses.is_well_formed(entry.get("url")):
+        if _is_well_formed(entry.get("url")):
             yield from _origin(description, entry)
 
 
