@@ -81,10 +81,7 @@ def _of_a_pair(description: Description, pair: list[Entry]) -> Iterator[Problem]
 
 
 def _goes_beyond_latin(entry: Entry) -> bool:
-    for _code, value in entry.own:
-        if not value.isascii() and max(value) > _LAST_ACCENT:
-            return True
-    return False
+    return any(not value.isascii() and max(value) > _LAST_ACCENT for _code, value in entry.own)
 
 
 @rule("format.script")
