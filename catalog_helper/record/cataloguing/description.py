@@ -4,7 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
+from operator import attrgetter
 
 from catalog_helper.record.cataloguing import non_sorting
 from catalog_helper.record.cataloguing.entry import Entry
@@ -27,12 +28,23 @@ _OF_A_REPRODUCTION = (
     Element.REPRODUCTION_PUBLICATION,
     Element.REPRODUCTION_NOTE,
 )
+_IS_EMPTY = attrgetter("is_empty")
 _AFTER_HEADING = re.compile(r" ; (?:ID|ZDB-ID): .*| \[T\w+\]$")
 
 
 def heading(expansion: str) -> str:
     """A link's expansion without the numbers and record type that catalogues append."""
     return _AFTER_HEADING.sub("", unicodedata.normalize("NFC", expansion)).strip()
+
+
+@lru_cache(maxsize=512)
+def _traits_in(condition: str) -> tuple[frozenset[str], frozenset[str]]:
+    """Those that it asks for, and those that it rules out."""
+    traits = condition.split("+")
+    return (
+        frozenset(trait for trait in traits if not trait.startswith("!")),
+        frozenset(trait.lstrip("!") for trait in traits if trait.startswith("!")),
+    )
 
 
 @dataclass(frozen=True)
@@ -64,10 +76,16 @@ class Description:
         )
 
     @cached_property
+    def unknown(self) -> list[tuple[int, Field]]:
+        """The other fields, each with its position."""
+        known = self._by_index
+        return [(i, item) for i, item in enumerate(self.record.fields) if i not in known]
+
+    @cached_property
     def _by_element(self) -> dict[Element | None, list[Entry]]:
         found: dict[Element | None, list[Entry]] = {}
         for entry in self.entries:
-            found.setdefault(entry.spec.element, []).append(entry)
+            found.setdefault(entry.element, []).append(entry)
         return found
 
     @cached_property
@@ -91,22 +109,26 @@ class Description:
     def all(self, *elements: Element, part: int | None = None) -> list[Entry]:
         if part is not None:
             return [entry for each in elements for entry in self._by_part.get((each, part), ())]
-        if len(elements) == 1:
-            return list(self._by_element.get(elements[0], ()))
-        return [entry for each in elements for entry in self._by_element.get(each, ())]
+        by_element, found = self._by_element, []
+        for element in elements:
+            if element in by_element:
+                found += by_element[element]
+        return found
 
     def of_spec(self, spec: FieldSpec) -> list[Entry]:
         return [entry for entry in self._by_element.get(spec.element, ()) if entry.spec is spec]
 
     def first(self, element: Element) -> Entry | None:
-        return next(iter(self._by_element.get(element, ())), None)
+        entries = self._by_element.get(element)
+        return entries[0] if entries else None
 
     def has(self, element: Element) -> bool:
         entries = self._by_element.get(element)
-        return entries is not None and any(not entry.is_empty for entry in entries)
+        return entries is not None and not all(map(_IS_EMPTY, entries))
 
     def values(self, element: Element, role: str) -> list[str]:
-        return [value for entry in self.all(element) for value in entry.values(role) if value]
+        entries = self._by_element.get(element, ())
+        return [value for entry in entries for value in entry.values(role) if value]
 
     def value(self, element: Element, role: str) -> str:
         return next(iter(self.values(element, role)), "")
@@ -154,7 +176,7 @@ class Description:
     def is_on_carrier(self) -> bool:
         return self.type_says(Meaning.CARRIER)
 
-    @property
+    @cached_property
     def is_electronic(self) -> bool:
         return self.is_online or self.is_on_carrier
 
@@ -210,13 +232,12 @@ class Description:
 
     def is_a(self, *conditions: str) -> bool:
         """Whether any condition holds. One reads like `online+unit` or `unit+!article`."""
-        return any(
-            all(
-                (trait.lstrip("!") in self.traits) != trait.startswith("!")
-                for trait in condition.split("+")
-            )
-            for condition in conditions
-        )
+        traits = self.traits
+        for condition in conditions:
+            wanted, barred = _traits_in(condition)
+            if wanted <= traits and barred.isdisjoint(traits):
+                return True
+        return False
 
     # Edits. Each returns the changed description.
 
