@@ -95,9 +95,9 @@ def _missing(wanted: tuple[statements.Named, ...], given: list[Entry]) -> list[s
 
 @_finder
 def _names_from_the_statement(description: Description, memory: Memory) -> Iterator[Proposal]:
-    statement = " ; ".join(description.values(Element.TITLE, "responsibility")[:1])
-    if statement and _takes_names(description):
-        if named := _missing(statements.named_in(statement), description.all(*AGENTS)):
+    statement = description.value(Element.TITLE, "responsibility")
+    if named := statement and _missing(statements.named_in(statement), description.all(*AGENTS)):
+        if _takes_names(description):
             is_first = not description.is_a("continuing") and not description.all(*PERSONS)
             further = Element.BODY if named[0].is_body else Element.PERSON
             yield Proposal(

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtWidgets import QFrame
@@ -13,6 +14,7 @@ from catalog_helper.gui.widgets import theme
 from catalog_helper.gui.widgets.builders import as_panel, label
 from catalog_helper.gui.widgets.rich_text import Links, RichText, paragraph, span
 from catalog_helper.i18n import _
+from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.guidance.labels import element_label
 from catalog_helper.record.guidance.topics import rule_topic, short_source_of
 from catalog_helper.record.rules.fixing import Change, change_between
@@ -32,6 +34,16 @@ def _fix(finding: Finding[Any], preview: Preview, links: Links) -> str:
     lines += [span(f"+ {line[:200]}", "complete", fixed=True) for line in added]
     apply = links.to(ApplyFix(finding.fix), "▸ " + _("Apply this fix"), bold=True)
     return paragraph("<br>".join((*lines, apply)), above=2)
+
+
+def _change(old: Description, fixed: Description) -> Change:
+    """Spelling the whole record twice for each fix would slow every key."""
+    before, after = Counter(old.record.fields), Counter(fixed.record.fields)
+    if before == after:  # It only moves them.
+        return change_between(old, fixed)
+    return change_between(
+        old.with_fields((before - after).elements()), fixed.with_fields((after - before).elements())
+    )
 
 
 def _item(finding: Finding[Any], state: State, links: Links) -> str:
@@ -88,7 +100,7 @@ class FindingsView(QFrame):
             return
         self.show_findings(
             [(finding, document.state_of(finding)) for finding in document.findings],
-            lambda fixed: change_between(document.description, fixed),
+            partial(_change, document.description),
             _("Nothing to object to. The record is ready to copy."),
             note,
         )

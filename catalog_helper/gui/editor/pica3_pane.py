@@ -1,5 +1,6 @@
 """The record as PICA3, to read and to type in."""
 
+import re
 from html import escape
 
 from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
@@ -33,12 +34,17 @@ from catalog_helper.gui.widgets.messaging import post
 from catalog_helper.i18n import _
 from catalog_helper.record.cataloguing.text_edit import apply_text
 from catalog_helper.record.formats.pasting import tidy_lines
-from catalog_helper.record.pica3.writer import editor_lines
+from catalog_helper.record.pica3.respelling import lines_after
+from catalog_helper.record.pica3.writer import Line, editor_lines
 from catalog_helper.record.profiles.elements import Element
 
 _BLOCK_END = "\u2029"
-_ENDS_A_BLOCK = dict.fromkeys((0x2029, 0xFDD0, 0xFDD1), "¶")
-"""Qt would break the line at these, so a stand-in is shown."""
+_ENDS_A_BLOCK = re.compile("[\u2029\ufdd0\ufdd1]")
+
+
+def _standing_in(text: str) -> str:
+    """Qt would break the line at some characters, so a stand-in is shown."""
+    return _ENDS_A_BLOCK.sub("¶", text)
 
 
 class Pica3Pane(QPlainTextEdit):
@@ -50,6 +56,7 @@ class Pica3Pane(QPlainTextEdit):
         self._record = document
         self._base = document.description
         self._indexes: list[tuple[int, ...]] = []
+        self._shown: list[Line] = []
         self._behind: dict[str, str] = {}
         self._marked: int | None = None
         self._is_showing = False
@@ -87,14 +94,18 @@ class Pica3Pane(QPlainTextEdit):
 
     def _show_record(self) -> None:
         is_other_network = self._base.profile is not self._record.description.profile
-        self._base, self.is_as_typed = self._record.description, False
-        shown = editor_lines(self._base.record, self._base.profile)
+        old_record, self._base = self._base.record, self._record.description
+        self.is_as_typed, record, profile = False, self._base.record, self._base.profile
+        if self._shown and not is_other_network:
+            shown = self._shown = lines_after(old_record, self._shown, record, profile)
+        else:
+            shown = self._shown = editor_lines(record, profile)
         self._indexes = [line.indexes for line in shown]
-        self._behind = {line.text.translate(_ENDS_A_BLOCK): line.text for line in shown}
-        old, new = (
-            "\n".join(self.lines()),
-            "\n".join(line.text for line in shown).translate(_ENDS_A_BLOCK),
-        )
+        old, new = "\n".join(self.lines()), "\n".join(line.text for line in shown)
+        self._behind = {}
+        if _ENDS_A_BLOCK.search(new):
+            self._behind = {_standing_in(line.text): line.text for line in shown}
+            new = _standing_in(new)
         if old == new and not is_other_network:
             return
         # Only the lines that differ are replaced, so the view stays where it is.
@@ -135,8 +146,9 @@ class Pica3Pane(QPlainTextEdit):
 
     def mark(self, index: int | None) -> None:
         """Marks the line of the field that the cataloguer is in."""
-        self._marked = index
-        self._decorate()
+        if index != self._marked:
+            self._marked = index
+            self._decorate()
         if not self.hasFocus() and (line := self._line_of(index)) is not None:
             self.setTextCursor(QTextCursor(self.document().findBlockByNumber(line)))
 
@@ -252,8 +264,8 @@ class Pica3Pane(QPlainTextEdit):
         ):
             post(self, OpenClipboard())  # Another record, not a part of this one.
             return
-        self._behind |= {line.translate(_ENDS_A_BLOCK): line for line in lines}
-        cursor.insertText("\n".join(lines).translate(_ENDS_A_BLOCK))
+        self._behind |= {_standing_in(line): line for line in lines}
+        cursor.insertText(_standing_in("\n".join(lines)))
         self.ensureCursorVisible()
         if remarks:
             post(self, Notify(" ".join(remarks[:5])))

@@ -1,8 +1,9 @@
 """The menu bar, built from the registry of commands."""
 
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import cache, partial
 from itertools import groupby
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -28,11 +29,14 @@ def _titles() -> dict[str, str]:
     }
 
 
+@cache
+def _fits(run: Callable[..., object], page: Any) -> bool:
+    return all(issubclass(page, kind) for kind in needs_of(run).values() if issubclass(kind, Page))
+
+
 def is_available(command: Command, page: Page | None) -> bool:
-    pages = (kind for kind in needs_of(command.run).values() if issubclass(kind, Page))
-    return all(isinstance(page, kind) for kind in pages) and bool(
-        command.when is None or command.when(page)
-    )
+    kind: Any = type(page)
+    return _fits(command.run, kind) and bool(command.when is None or command.when(page))
 
 
 def _refill(menu: QMenu, command: Command, run: Run) -> None:

@@ -1,6 +1,7 @@
 """ISBN, ISSN, DOI, URN and Handle: the bare form, and whether it is valid."""
 
 import re
+from functools import lru_cache
 from urllib.parse import quote, unquote
 
 from catalog_helper.record.cataloguing.entry import Entry
@@ -80,6 +81,7 @@ def digits_of(number: str) -> str:
     return _DASHES.sub("", re.sub(r"(?i)^\s*e?-?IS[BS]N(?:-1[03])?:?", "", number)).upper()
 
 
+@lru_cache(maxsize=256)
 def hyphenated_isbn(number: str) -> str | None:
     """None if the number is no valid ISBN."""
     from stdnum import isbn

@@ -26,6 +26,7 @@ from catalog_helper.gui.editor.form.row_widget import RowWidget
 from catalog_helper.gui.editor.form.section_widget import SectionWidget
 from catalog_helper.gui.editor.form.step_list import StepList
 from catalog_helper.gui.editor.form.step_panel import Page, StepPanel
+from catalog_helper.gui.editor.form.watch import Watch
 from catalog_helper.gui.editor.requests import SwitchView
 from catalog_helper.gui.shell.requests import GoToField, Notify
 from catalog_helper.gui.widgets.builders import button, column, discard, label, link, row, scrolling
@@ -51,6 +52,7 @@ class FormView(QWidget):
         super().__init__()
         self._document, self._memory = document, memory
         self._shape: object = None
+        self._watch = Watch(document)
         self._all_steps: list[Step] = []
         self.steps: list[Step] = []
         self.step_key, self.is_whole = outlook.step or _FIRST_STEP, outlook.is_whole
@@ -123,8 +125,10 @@ class FormView(QWidget):
         place = self._drop_outdated(self.step_key if is_typed_in else "")
         if self.step_key not in self._panels and not self._has(self.step_key):
             self.step_key = _FIRST_STEP
-        for panel in list(self._panels.values()):
-            panel.page.refresh()
+        concerned = self._watch.concerned()
+        for key, panel in list(self._panels.items()):
+            if concerned is None or key in (*concerned, self.step_key):
+                panel.page.refresh()
             panel.show_proposals(self.proposals)
         self._make_panels()
         states = step_states(
