@@ -59,7 +59,7 @@ WORDS = (
 KEYS = (
     *["Return", "Tab", "Ctrl+Z", "Alt+Right", "Backspace", "Down"] * 3, "Shift+Tab", "Ctrl+Y",
     "Alt+Left", "Delete", "Up", "Home", "End", "Escape", "Ctrl+A", "Ctrl+Space", "F6", "F8",
-    "Space",
+    "Space", "F2", "F2", "Ctrl+E", "Ctrl+Return", "Shift+Return", "Ctrl+Down", "Ctrl+M",
 )  # fmt: skip
 NEVER = ("quit", "own-folder", "palette")
 """They end the program or start another. The palette leads to the other two."""

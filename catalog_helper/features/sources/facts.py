@@ -31,6 +31,15 @@ class Address(NamedTuple):
     is_free: bool = False
 
 
+class Alternative(NamedTuple):
+    """A value that the source may mean. It is offered, and not written."""
+
+    element: Element
+    box: str
+    """As the form names it: `title`, `publisher`, `number`."""
+    text: str
+
+
 @dataclass
 class Facts:
     source: str
@@ -63,6 +72,7 @@ class Facts:
     host: str = ""
     place_in_host: dict[str, str] = field(default_factory=dict)
     sigils: list[str] = field(default_factory=list)
+    alternatives: list[Alternative] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     line: int | None = None
 

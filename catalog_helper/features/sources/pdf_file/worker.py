@@ -1,0 +1,143 @@
+"""The process that runs PDFium. A file that crashes or stalls it takes nothing else along.
+
+It imports nothing of the package, so that it starts quickly. Requests and answers are plain values.
+Boxes are left, top, right and bottom in points, from the top left of the page as it is shown.
+"""
+
+import ctypes
+import marshal
+import math
+import os
+import re
+from collections.abc import Callable
+from typing import Any
+
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+
+Box = tuple[float, float, float, float]
+_MOST_CHARACTERS, _MOST_PIXELS, _MOST_LABELS = 60_000, 24_000_000, 5000
+_BOLD = re.compile(rb"(?i)bold|black|heavy|demi|bx|-medi")
+_WORD = re.compile("[^\\s\ufffe\x02]+[\ufffe\x02]?")
+_AT_LINE_END = str.maketrans("\ufffe\x02", "--")
+"""PDFium's signs for a hyphen at the end of a line."""
+
+
+def _text(get: Callable[..., int], *arguments: object) -> str:
+    size = get(*arguments, None, 0)
+    buffer = ctypes.create_string_buffer(size)
+    get(*arguments, buffer, size)
+    return buffer.raw[:-2].decode("utf-16-le", "replace")
+
+
+def outline(document: Any) -> dict[str, Any]:
+    count = len(document)
+    labels = [_text(raw.FPDF_GetPageLabel, document, n) for n in range(min(count, _MOST_LABELS))]
+    keys = ("Title", "Author", "Subject")
+    info = {key: _text(raw.FPDF_GetMetaText, document, key.encode()) for key in keys}
+    return {"count": count, "labels": labels, "info": info}
+
+
+class _Text:
+    def __init__(self, document: Any, number: int) -> None:
+        self.page = document[number]
+        self.size, self.turn = self.page.get_size(), self.page.get_rotation()
+        self._bounds = self.page.get_bbox()
+        self._text = self.page.get_textpage()
+        self._handle, self._rectangle = self._text.raw, raw.FS_RECTF()
+        count = min(self._text.count_chars(), _MOST_CHARACTERS)
+        # One by one, as only so does each keep its position.
+        codes = (raw.FPDFText_GetUnicode(self._handle, n) for n in range(count))
+        self.text = "".join(
+            chr(c) if 0 < c < 0xD800 or 0xDFFF < c < 0x110000 else " " for c in codes
+        )
+
+    def box(self, first: int, last: int) -> Box:
+        xs, ys, found = [], [], self._rectangle
+        for position in {first, last}:
+            raw.FPDFText_GetLooseCharBox(self._handle, position, found)
+            xs += [found.left, found.right]
+            ys += [found.bottom, found.top]
+        left, bottom, right, top = self._bounds
+        x, y = (min(xs) - left, max(xs) - left), (top - max(ys), top - min(ys))
+        width, height = right - left, top - bottom
+        for _quarter in range(self.turn // 90):
+            x, y, width, height = (height - y[1], height - y[0]), x, height, width
+        return x[0], y[0], x[1], y[1]
+
+    def type_at(self, position: int) -> tuple[float, bool, int]:
+        """Size, whether it is bold, and by how many quarters it is turned."""
+        matrix, name = raw.FS_MATRIX(), ctypes.create_string_buffer(128)
+        raw.FPDFText_GetMatrix(self._handle, position, matrix)
+        raw.FPDFText_GetFontInfo(self._handle, position, name, len(name), None)
+        size = abs(raw.FPDFText_GetFontSize(self._handle, position)) * math.hypot(
+            matrix.c, matrix.d
+        )
+        quarters = round(math.atan2(matrix.b, matrix.a) / math.pi * 2) - self.turn // 90
+        return size, bool(_BOLD.search(name.value)), quarters % 4
+
+
+def text(document: Any, number: int) -> str:
+    page = document[number].get_textpage()
+    return str(page.get_text_range(0, min(page.count_chars(), _MOST_CHARACTERS)))
+
+
+def words(document: Any, number: int) -> tuple[Any, ...]:
+    page = _Text(document, number)
+    found = [
+        (
+            word[0].translate(_AT_LINE_END),
+            page.box(word.start(), word.end() - 1),
+            *page.type_at(word.start()),
+        )
+        for word in _WORD.finditer(page.text)
+    ]
+    return (*page.size, found)
+
+
+def characters(document: Any, number: int) -> tuple[Any, ...]:
+    page = _Text(document, number)
+    boxes = [page.box(n, n) for n in range(len(page.text))]
+    return (*page.size, page.text, boxes)
+
+
+def picture(document: Any, number: int, scale: float) -> tuple[int, int, int, bytes]:
+    page = document[number]
+    scale = min(scale, math.sqrt(_MOST_PIXELS / max(math.prod(page.get_size()), 1)))
+    bitmap = page.render(scale, rev_byteorder=True, force_bitmap_format=raw.FPDFBitmap_BGRx)
+    return bitmap.width, bitmap.height, bitmap.stride, bytes(bitmap.buffer)
+
+
+_JOBS: dict[str, Callable[..., object]] = {
+    job.__name__: job for job in (outline, text, words, characters, picture)
+}
+
+
+def _answer(
+    path: bytes, password: str, job: str, calls: list[tuple[object, ...]]
+) -> tuple[str, object]:
+    """The file is open for this one request only, so that it can be moved meanwhile."""
+    try:
+        document = pdfium.PdfDocument(os.fsdecode(path), password or None)
+    except (pdfium.PdfiumError, OSError) as error:
+        code = getattr(error, "err_code", None)
+        return "locked" if code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY) else "damaged", ""
+    try:
+        return "done", [_JOBS[job](document, *arguments) for arguments in calls]
+    except (pdfium.PdfiumError, ValueError, OverflowError, MemoryError, IndexError):
+        return "page", ""
+    finally:
+        document.close()
+
+
+def main() -> None:
+    with open(0, "rb") as requests, open(1, "wb") as answers:
+        while header := requests.read(8):
+            request = marshal.loads(requests.read(int.from_bytes(header)))
+            answer = marshal.dumps(_answer(*request))  # type: ignore[arg-type]
+            answers.write(len(answer).to_bytes(8) + answer)
+            answers.flush()
+
+
+if __name__ == "__main__":
+    main()

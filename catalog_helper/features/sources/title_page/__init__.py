@@ -1,0 +1,1 @@
+"""Read a PDF's cover, title page and imprint as a cataloguer does."""
