@@ -19,7 +19,7 @@ from catalog_helper.cli.streams import (
     say,
 )
 from catalog_helper.errors import InputError
-from catalog_helper.features.sources import files, lookup
+from catalog_helper.features.sources import files, lookup, pdf_folder
 from catalog_helper.features.sources.drafting import draft_of
 from catalog_helper.features.sources.facts import Facts
 from catalog_helper.features.sources.services import FILE_NAME, load_services
@@ -33,8 +33,10 @@ from catalog_helper.record.profiles.model import Profile
 
 
 def arguments(parser: argparse.ArgumentParser) -> None:
-    parser.description = _("Make PICA3 drafts from a file, or from a look-up on the network.")
-    parser.add_argument("source", metavar="FILE|DOI|ISBN|ISSN|URL")
+    parser.description = _(
+        "Make PICA3 drafts from a file, a folder of PDFs, or a look-up on the network."
+    )
+    parser.add_argument("source", metavar="FILE|FOLDER|DOI|ISBN|ISSN|URL")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help=_("write to this file"))
     add_profile_argument(parser)
 
@@ -65,10 +67,19 @@ def _resources(name: str, profile: Profile) -> Iterator[Facts | InputError]:
 
 def run(options: argparse.Namespace) -> int:
     profile, name, status = profile_named(options.profile), options.source, DONE
-    protect([name, config_folder() / FILE_NAME, *profile_files(options.profile)], options.output)
+    with naming(name):
+        pdfs = pdf_folder.pdfs_in(Path(name)) if name != "-" and os.path.isdir(name) else []  # noqa: PTH112
+    inputs: list[str | Path] = [
+        name,
+        *pdfs,
+        config_folder() / FILE_NAME,
+        *profile_files(options.profile),
+    ]
+    protect(inputs, options.output)
+    resources = map(pdf_folder.facts_of, pdfs) if pdfs else _resources(name, profile)
     with output(options.output) as target:
         writer = RecordWriter(target, "pica3", profile)
-        for number, found in enumerate(_resources(name, profile), start=1):
+        for number, found in enumerate(resources, start=1):
             if isinstance(found, InputError):
                 status = FAULTY
                 remarks: tuple[str, ...] = (found.cause,)
@@ -76,8 +87,9 @@ def run(options: argparse.Namespace) -> int:
                 description, remarks, _line = draft_of(found, profile)
                 if left_out := writer.write(description.record):
                     remarks += (loss_report(left_out),)
+            where = pdfs[number - 1] if pdfs else place(name, number, found.line)
             for remark in remarks:
-                say(one_line(f"{place(name, number, found.line)}: {remark}"))
+                say(one_line(f"{where}: {remark}"))
         if not writer.count:
             keep_existing(options.output)
     return status

@@ -16,7 +16,9 @@ DEBIAN_PACKAGES = (
 
 def arguments(parser: argparse.ArgumentParser) -> None:
     parser.description = _("Describe an electronic resource in a guided form and copy its PICA3.")
-    parser.add_argument("file", nargs="*", metavar="FILE", help=_("records to open"))
+    parser.add_argument(
+        "file", nargs="*", metavar="FILE", help=_("records, resources or folders of PDFs to open")
+    )
     parser.add_argument("--profile", help=_("dnb, zdb, hebis, k10plus, or the path of a profile"))
 
 

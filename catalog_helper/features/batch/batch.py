@@ -89,7 +89,7 @@ class Batch:
         if row.checked == stamp:
             return row
         new = self.row_for(self._unpacked(row), row.remarks)
-        return new._replace(copied=new.checksum if row.is_copied else row.copied)
+        return new._replace(copied=new.checksum if row.is_copied else row.copied, file=row.file)
 
     def _counting(self, positions: Sequence[int], report: Report) -> Iterator[int]:
         for done, position in enumerate(positions, start=1):

@@ -17,6 +17,7 @@ class Bookmark(NamedTuple):
     is_detected: bool = False
     """No network was chosen, so the first record's signs chose one."""
     header: tuple[int, Header] | None = None
+    is_folder: bool = False
 
 
 def version_of(file: IO[bytes]) -> str:
@@ -28,11 +29,11 @@ def version_of(file: IO[bytes]) -> str:
 def bookmark_from(stored: Any) -> Bookmark:
     """A damaged one leads nowhere, but still says that the file had more."""
     try:
-        path, version, done, is_detected, header = stored
+        path, version, done, is_detected, header, *more = stored
         if header is not None:
             line, (names, columns) = header
             columns = {name: int(column) for name, column in columns.items()}
             header = int(line), Header(list(map(str, names)), columns)
-        return Bookmark(str(path), str(version), int(done), bool(is_detected), header)
+        return Bookmark(str(path), str(version), int(done), bool(is_detected), header, any(more))
     except (ValueError, TypeError, AttributeError):
         return Bookmark()

@@ -3,27 +3,17 @@
 import os
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO
 
 from catalog_helper.errors import InputError
+from catalog_helper.features.batch import folder
 from catalog_helper.features.batch.batch import Batch
 from catalog_helper.features.batch.bookmark import Bookmark, version_of
 from catalog_helper.features.batch.file_contents import problem_at, results_in
-from catalog_helper.features.batch.rows import Row
+from catalog_helper.features.batch.portion import Portion
 from catalog_helper.features.sources.drafting import Draft
 from catalog_helper.i18n import _
-
-
-@dataclass
-class Portion:
-    rows: list[Row] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
-    unread: Bookmark | None = None
-    """What is left after it. None at the end of the file."""
-    share: float = 1
-    """How much of the file lies behind."""
 
 
 def _require_unchanged(raw: IO[bytes], bookmark: Bookmark) -> None:
@@ -34,6 +24,9 @@ def _require_unchanged(raw: IO[bytes], bookmark: Bookmark) -> None:
 
 def portions(batch: Batch, bookmark: Bookmark, seconds: float) -> Iterator[Portion]:
     """Each takes about this long. Raises OSError if the file is out of reach or has changed."""
+    if bookmark.is_folder:
+        yield from folder.portions(batch, bookmark)
+        return
     with Path(bookmark.path).open("rb") as raw:
         _require_unchanged(raw, bookmark)
         size = os.fstat(raw.fileno()).st_size

@@ -39,6 +39,8 @@ class Row(NamedTuple):
     """The checksum of `packed` when it was last copied."""
     checked: int = 0
     """Stands for the rules, levels and profile by which it was checked."""
+    file: str = ""
+    """The resource that is shown beside it."""
 
     @property
     def checksum(self) -> int:
@@ -51,7 +53,7 @@ class Row(NamedTuple):
 
 
 def stored_text(row: Row) -> str:
-    return json.dumps(row, separators=(",", ":"))
+    return json.dumps(row if row.file else row[:-1], separators=(",", ":"))
 
 
 def row_from(stored: str) -> Row:
@@ -60,7 +62,7 @@ def row_from(stored: str) -> Row:
     if len(values) == 3:  # Version 1 of the store
         row = Row(values[0], remarks=values[1])
         return row._replace(copied=row.checksum * bool(values[2]))
-    row = Row._make(values)
+    row = Row._make([*values, ""] if len(values) == len(Row._fields) - 1 else values)
     row = row._replace(identifiers=tuple(map(str, row.identifiers)))
     if list(map(type, row)) != list(map(type, Row(""))):
         raise TypeError(stored[:40])

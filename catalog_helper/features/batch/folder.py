@@ -1,0 +1,50 @@
+"""A folder of PDFs as a batch. Its bookmark's version is the name of the file last read."""
+
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from catalog_helper.errors import InputError
+from catalog_helper.features.batch.batch import Batch, Report
+from catalog_helper.features.batch.bookmark import Bookmark
+from catalog_helper.features.batch.portion import Portion
+from catalog_helper.features.sources.drafting import draft_of
+from catalog_helper.features.sources.pdf_folder import facts_of, pdfs_in, rank
+
+_FIRST_SECONDS = 0.1
+
+
+def portions(batch: Batch, bookmark: Bookmark) -> Iterator[Portion]:
+    """One for each file. Raises OSError if the folder is out of reach."""
+    folder = Path(bookmark.path)
+    paths = pdfs_in(folder)
+    left = [path for path in paths if rank(path.name) > rank(bookmark.version)]
+    for done, path in enumerate(left, start=len(paths) - len(left) + 1):
+        portion = Portion(share=done / len(paths))
+        if isinstance(facts := facts_of(path), InputError):
+            folder.stat()  # If the drive has gone, the file is not at fault.
+            portion.problems.append(f"{path.name}: {facts}")
+        else:
+            draft = draft_of(facts, batch.profile)
+            row = batch.new_row(draft.description, " ".join(draft.remarks))
+            portion.rows.append(row._replace(file=str(path)))
+        if done < len(paths):
+            portion.unread = bookmark._replace(version=path.name, done=done)
+        yield portion
+    if not left:
+        yield Portion()
+
+
+def read_first(batch: Batch, folder: Path, report: Report) -> Batch:
+    """As many files as take no time to speak of, and at least until one gives a row."""
+    until = time.monotonic() + _FIRST_SECONDS
+    for portion in portions(batch, Bookmark(str(folder), is_folder=True)):
+        report("")
+        batch.rows += portion.rows
+        batch.problems += portion.problems
+        batch.unread = portion.unread
+        if batch.rows and time.monotonic() >= until:
+            break
+    if not batch.rows:
+        raise InputError("\n".join(batch.problems[:10]))
+    return batch
