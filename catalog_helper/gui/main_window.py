@@ -38,6 +38,7 @@ _PARTS = (
     "shell.general_commands", "tasks.commands", "editor.commands", "editor.field_commands",
     "editor.changes", "editor.networks", "history.commands", "start.templates", "table.commands",
     "legacy.commands", "licences.commands", "training.commands", "preferences.commands",
+    "sources.pane_commands",
 )  # fmt: skip
 """Each registers its commands and handlers. Within a menu's group they stand in this order."""
 

@@ -36,6 +36,8 @@ class Proposal(NamedTuple):
     """The fields that it follows from."""
     next_box: str = ""
     """What is left to type in its field."""
+    box: str = ""
+    """The one box that it is for, if it is not for the whole field."""
 
 
 Finder = Callable[[Description, Memory], Iterator[Proposal]]

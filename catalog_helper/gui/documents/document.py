@@ -40,12 +40,16 @@ class Document(QObject):
 
     changed = Signal(object)
     """Carries the widget in which the edit was typed, or None."""
+    resource_changed = Signal()
 
     history: History[Any]
     file = SavedFile()
     is_exam = False
     received: Description | None = None
     """The record as it came from WinIBW, if it did. No edit and no undo touches it."""
+    resource: Path | None = None
+    """The file that is shown beside it. It is no part of the record."""
+    resource_page: int | None = None
 
     def __init__(self, description: Description, levels: Levels) -> None:
         super().__init__()
@@ -126,6 +130,11 @@ class Document(QObject):
 
     def receive(self, description: Description) -> None:
         self.received, self.received_text = description, catrec.dump(description)
+        self.history.changed.emit()
+
+    def put_beside(self, path: Path | None) -> None:
+        self.resource, self.resource_page = path, None
+        self.resource_changed.emit()
         self.history.changed.emit()
 
     def copied(self) -> None:

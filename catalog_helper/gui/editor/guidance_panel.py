@@ -42,7 +42,6 @@ class GuidancePanel(QFrame):
         self.search.setPlaceholderText(_("Search the guidance"))
         self.search.setClearButtonEnabled(True)
         self.search.textChanged.connect(self._search)
-        self.search.setMinimumWidth(16 * self.fontMetrics().height())
         as_panel(self, _("Guidance"), self.text, self.search)
         self.show_field(Element.TITLE)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
@@ -53,6 +54,9 @@ from catalog_helper.record.profiles.elements import RELATIONS, Element
 from catalog_helper.record.profiles.model import Profile
 from catalog_helper.record.rules.model import Finding
 
+if TYPE_CHECKING:
+    from catalog_helper.gui.editor.source.companion import Companion
+
 PanelMaker = Callable[[Document, Workplace], QWidget | None]
 PANELS: list[PanelMaker] = []
 """Features add panels under the form here. Each is asked until it has one for the record."""
@@ -86,12 +90,14 @@ class Editor(Page):
         self._next_finding = 0
         self._dumped: tuple[object, str, str] = None, "", ""
         self._unmade = list(PANELS)
+        self.companion: Companion | None = None
         self.notice = Notice()
         self.form = Form(document, workplace.memory, outlook or _first_outlook(document, workplace))
         self.pane = Pica3Pane(document)
         self.findings = FindingsView(_("Findings"))
         self.guidance = GuidancePanel(document, workplace.notes)
         caption = label(_("Type here too; Ctrl+Space completes"), "caption")
+        caption.setMinimumWidth(1)
         text = panel("PICA3", self.pane, ChangesHint(document, caption))
         self.side = Side(text, self.pane, self.findings, self.guidance)
         self.main = splitter(Qt.Orientation.Vertical, (self.form, 68))
@@ -103,6 +109,8 @@ class Editor(Page):
         self.findings.show_document(document)
         self._add_panels()
         self.pane.entered.connect(self._line_entered)
+        self._show_resource()
+        document.resource_changed.connect(self._show_resource)
         document.changed.connect(self._refresh)
         document.history.changed.connect(self.changed)
         application = QApplication.instance()
@@ -148,6 +156,10 @@ class Editor(Page):
     def path(self) -> Path | None:
         return self.document.file.path
 
+    @property
+    def has_resources(self) -> bool:
+        return self.document.resource is not None
+
     def _details(self) -> dict[str, object]:
         document = self.document
         return {
@@ -155,6 +167,9 @@ class Editor(Page):
             "whole": self.form.is_whole,
             "touched": sorted(filter(None, document.touched)),
             "source": self.source,
+            "resource": document.resource,
+            "resource-page": None if document.resource_page is None else document.resource_page + 1,
+            "resource-hidden": self.hides_resource,
             "received": document.received_text,
             "checksum": document.file.checksum,
             "refused": [[*at, *what] for at, what in document.refused.items()],
@@ -170,6 +185,9 @@ class Editor(Page):
         return Kept(tab, words if self.is_modified else "")
 
     def _let_go(self) -> None:
+        if self.companion:
+            self.companion.let_go()
+        self.document.resource_changed.disconnect(self._show_resource)
         self.document.changed.disconnect(self._refresh)
         self.document.history.changed.disconnect(self.changed)
 
@@ -216,9 +234,29 @@ class Editor(Page):
 
     # Keeping the parts in step
 
+    def put_beside(self, path: Path) -> None:
+        self.hides_resource = False
+        self.document.put_beside(path)
+
+    def _show_resource(self) -> None:
+        if self.companion is None and self.has_resources:
+            from catalog_helper.gui.editor.source.companion import Companion
+            from catalog_helper.gui.viewer.dock import Dock
+
+            dock = Dock(self, self.halves, 0, self.workplace.settings)
+            self.companion = Companion(dock, self.form, self.document)
+            dock.moved.connect(self._share_out)
+        if self.companion:
+            self.companion.dock.follow(self.document)
+
     def _share_out(self) -> None:
-        self.halves.setSizes([6400, 3600] if self.form.is_whole else [6100, 3900])
-        self.side.is_for_a_learner = not self.form.is_whole
+        is_beside = self.companion is not None and self.companion.dock.is_beside
+        shares = [6400, 3600] if self.form.is_whole else [6100, 3900]
+        self.form.make_room(is_beside)
+        self.halves.setSizes(
+            [3400, 4350, 2250] if is_beside else [0, *shares][-self.halves.count() :]
+        )
+        self.side.is_for_a_learner = not self.form.is_whole and not is_beside
         self.side.fit_soon()
 
     def _add_panels(self) -> None:
@@ -259,6 +297,8 @@ class Editor(Page):
             if spec := place.spec_in(self.document.description):
                 self.guidance.show_spec(spec, place.role)
         self.form.follow(new)
+        if self.companion:
+            self.companion.follow(new)
         self.side.fit_soon()
 
     def _line_entered(self, index: int | None) -> None:
@@ -292,12 +332,16 @@ class Editor(Page):
             self._next_finding = self._next_finding % count + 1
 
     def go_to_next_pane(self) -> None:
-        panes = (self.form, self.pane, self.findings.text, self.guidance.text)
+        panes: list[QWidget] = [self.form, self.pane, self.findings.text, self.guidance.text]
+        source = self.companion.dock.pane if self.companion else None
+        panes += [source] if source and source.isVisible() and not source.isWindow() else []
         current = self.focusWidget()
         at = next((i for i, pane in enumerate(panes) if current and pane.isAncestorOf(current)), -1)
         following = panes[(at + 1) % len(panes)]
         if following is self.form:
             self.form.focus_first()
+        elif source and following is source:
+            source.enter()
         else:
             following.setFocus(Qt.FocusReason.TabFocusReason)
 

@@ -1,6 +1,7 @@
 """A record's page out of the store."""
 
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from catalog_helper.errors import InputError
@@ -25,10 +26,18 @@ def resume(document: Document, tab: Tab) -> None:
     document.touch(*(element for element in Element if element in touched))
     for element, row, box, text, reason in tab.detail("refused", list[list[Any]]()):
         document.refuse(RefusedAt(Element(element), int(row), box), Refused(text, reason))
+    resume_resource(document, tab)
     if isinstance(document, FileDocument):
         document.file = SavedFile.of(tab)
         document.history.set_modified(bool(tab.modified))
         resume_received(document, tab)
+
+
+def resume_resource(document: Document, tab: Tab) -> None:
+    if path := tab.detail("resource", ""):
+        page = tab.detail("resource-page", 0)
+        document.resource = document.resource or Path(path)
+        document.resource_page = page - 1 if page else None
 
 
 def resume_received(document: Document, tab: Tab) -> None:

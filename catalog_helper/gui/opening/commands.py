@@ -40,6 +40,13 @@ def open_file(tabs: Tabs, workplace: Workplace) -> None:
         send(tabs, OpenFiles([path]))
 
 
+@command("open-folder", "file:1", lambda: _("Open a fol&der of PDFs…"), "Ctrl+Shift+O")
+def open_folder(tabs: Tabs, workplace: Workplace) -> None:
+    if name := ask.folder_to_use(tabs, _("Folder of PDFs"), workplace.settings.get("folder", "")):
+        workplace.settings.set("folder", name)
+        send(tabs, OpenFiles([Path(name)]))
+
+
 @command("paste-record", "file:1", lambda: _("&Paste a record"), "Ctrl+Shift+V Ctrl+V")
 def paste_record(tabs: Tabs) -> None:
     send(tabs, request_to_open(QApplication.clipboard().mimeData()))
@@ -56,7 +63,7 @@ def open_clipboard(request: OpenClipboard, tabs: Tabs) -> None:
 
 
 def _open_path(path: Path, tabs: Tabs, workplace: Workplace) -> None:
-    from catalog_helper.gui.opening.contents import open_contents
+    from catalog_helper.gui.opening.contents import open_contents, open_path
 
     if tabs.turn_to(Editor, lambda editor: editor.path == path.resolve()):
         return
@@ -66,7 +73,7 @@ def _open_path(path: Path, tabs: Tabs, workplace: Workplace) -> None:
         data = sys.stdin.buffer.read() if sys.stdin else b""
         open_contents(lambda: io.BytesIO(data), "-", None, tabs, workplace)
     else:
-        open_contents(lambda: path.open("rb"), path.name, path.resolve(), tabs, workplace)
+        open_path(path, tabs, workplace)
 
 
 @handler

@@ -7,8 +7,10 @@ from typing import IO
 from catalog_helper.features.batch.file_contents import FileContents, read_contents
 from catalog_helper.features.sources import files
 from catalog_helper.features.sources.title_lists import Header
+from catalog_helper.features.sources.viewing.opening import IMAGE, PDF, kind_of_resource
 from catalog_helper.gui.editor.page import open_record
 from catalog_helper.gui.editor.requests import DetectNetwork
+from catalog_helper.gui.opening import resources
 from catalog_helper.gui.opening.columns_dialog import ColumnsDialog
 from catalog_helper.gui.shell.requests import ShowDraft, ShowLegacy, ShowTable, UseProfile
 from catalog_helper.gui.shell.tabs import Tabs
@@ -18,9 +20,31 @@ from catalog_helper.gui.widgets.background import Report, in_background
 from catalog_helper.gui.widgets.messaging import send
 from catalog_helper.i18n import _
 
+_FOLDER = "folder"
+
+
+def open_path(path: Path, tabs: Tabs, workplace: Workplace) -> None:
+    def look(report: Report) -> str:
+        return _FOLDER if path.is_dir() else kind_of_resource(path) if path.is_file() else ""
+
+    kind, whole = in_background(tabs, path.name, look), path.resolve()
+    if kind == _FOLDER:
+        resources.open_folder(whole, tabs, workplace)
+    elif kind == PDF:
+        resources.open_pdf(whole, tabs, workplace)
+    elif kind == IMAGE:
+        resources.open_image(whole, tabs)
+    elif kind is not None:
+        open_contents(lambda: path.open("rb"), path.name, whole, tabs, workplace, bool(kind))
+
 
 def open_contents(
-    source: Callable[[], IO[bytes]], name: str, path: Path | None, tabs: Tabs, workplace: Workplace
+    source: Callable[[], IO[bytes]],
+    name: str,
+    path: Path | None,
+    tabs: Tabs,
+    workplace: Workplace,
+    is_resource: bool = False,
 ) -> None:
     def headers(report: Report) -> list[tuple[int, Header]]:
         with source() as raw:
@@ -42,11 +66,16 @@ def open_contents(
             return read_contents(raw, profile, levels, report, header, named, path)
 
     if contents := in_background(tabs, name, job):
-        _show(contents, name, path, tabs, workplace)
+        _show(contents, name, path, tabs, workplace, is_resource)
 
 
 def _show(
-    contents: FileContents, name: str, path: Path | None, tabs: Tabs, workplace: Workplace
+    contents: FileContents,
+    name: str,
+    path: Path | None,
+    tabs: Tabs,
+    workplace: Workplace,
+    is_resource: bool,
 ) -> None:
     batch, first = contents.batch, contents.first
     if first and workplace.profile is None:
@@ -61,7 +90,7 @@ def _show(
     elif contents.is_saved:
         open_record(tabs, workplace, workplace.localised(first.description), path)
     elif first.description.origins:
-        send(tabs, ShowDraft(first, path))
+        send(tabs, ShowDraft(first, path, resource=path if is_resource else None))
     else:
         editor = open_record(tabs, workplace, first.description, is_finished=True)
         editor.source = path

@@ -22,6 +22,7 @@ def _titles() -> dict[str, str]:
         "file": _("&File"),
         "edit": _("&Edit"),
         "record": _("&Record"),
+        "source": _("&Source"),
         "tools": _("&Tools"),
         "training": _("T&raining"),
         "view": _("&View"),
@@ -51,6 +52,7 @@ def _add(menu: QMenu, command: Command, run: Run) -> QAction:
         inner.aboutToShow.connect(partial(_refill, inner, command, run))
         return inner.menuAction()
     made = menu.addAction(command.label(), lambda: run(command.run))
+    made.setObjectName(command.name)
     made.setShortcuts([QKeySequence(keys) for keys in command.shortcut.split()])
     if command.shortcut:
         keys = made.shortcut().toString(QKeySequence.SequenceFormat.NativeText)

@@ -30,6 +30,7 @@ class Page(QWidget, Receiver):
         """The page that owns what this one shows. They close together."""
         self.source: Path | None = None
         """The file that the content was read from, which may hold more than the page does."""
+        self.hides_resource = False
 
     @property
     def name(self) -> str:
@@ -47,6 +48,11 @@ class Page(QWidget, Receiver):
 
     @property
     def is_modified(self) -> bool:
+        return False
+
+    @property
+    def has_resources(self) -> bool:
+        """A file stands beside its record, or beside any of its records."""
         return False
 
     def kept(self, is_new: bool) -> Kept | None:

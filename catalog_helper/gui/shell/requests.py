@@ -123,6 +123,8 @@ class ShowDraft(Request):
     draft: Draft
     source: Path | None = None
     may_merge: bool = True
+    resource: Path | None = None
+    """The file to show beside it."""
 
 
 class ShowExercises(Request):

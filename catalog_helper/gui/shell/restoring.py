@@ -24,6 +24,7 @@ def page_of(tab: Tab, tabs: Tabs, workplace: Workplace, autosave: Autosave) -> P
     if page:
         source = tab.detail("source", "")
         page.source = Path(source) if source else None
+        page.hides_resource = tab.detail("resource-hidden", False)
     return page
 
 

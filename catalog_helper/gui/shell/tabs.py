@@ -81,6 +81,7 @@ class Tabs(QTabWidget):
             page.commit()
             new = page.rebuilt()
             new.key, new.owner_key, new.source = page.key, page.owner_key, page.source
+            new.hides_resource = page.hides_resource
             self._put(new, page)
         self.setCurrentIndex(current)
 

@@ -1,5 +1,7 @@
 """A draft goes into a new record, or into the open one."""
 
+from pathlib import Path
+
 from catalog_helper.features.sources.drafting import Draft
 from catalog_helper.features.sources.merging import give_way, merge
 from catalog_helper.gui.editor.page import Editor, does_the_work, open_record
@@ -16,7 +18,7 @@ from catalog_helper.record.guidance.labels import element_label
 from catalog_helper.record.pica3.lines import spell_line
 
 
-def _merge(editor: Editor, draft: Draft) -> None:
+def _merge(editor: Editor, draft: Draft, resource: Path | None) -> None:
     profile = draft.description.profile
     merged, conflicts = merge(editor.document.description, draft.description)
 
@@ -37,6 +39,8 @@ def _merge(editor: Editor, draft: Draft) -> None:
         for position in chooser.chosen:
             merged = give_way(merged, conflicts[position], draft.description)
     editor.document.edit(merged)
+    if resource:
+        editor.put_beside(resource)
     if draft.remarks:
         editor.notice.say("\n".join(draft.remarks[:5]))
 
@@ -45,11 +49,17 @@ def show(request: ShowDraft, tabs: Tabs, workplace: Workplace) -> None:
     draft, page = request.draft, tabs.current
     if request.may_merge and isinstance(page, Editor) and does_the_work(page):
         if page.profile.key == draft.description.profile.key:
-            places = _("Into a new record"), _("Into the open record")
-            if (answer := ask.choose(page, _("Where should the data go?"), *places)) != 0:
-                return _merge(page, draft) if answer == 1 else None
+            places = [_("Into a new record"), _("Into the open record")]
+            places += [_("Only show the file")] if request.resource else []
+            answer = ask.choose(page, _("Where should the data go?"), *places)
+            if answer == 2 and request.resource:
+                page.put_beside(request.resource)
+            if answer != 0:
+                return _merge(page, draft, request.resource) if answer == 1 else None
     editor = open_record(tabs, workplace, draft.description, is_made=True)
     editor.source = request.source
+    if request.resource:
+        editor.put_beside(request.resource)
     words = _("This is a draft. Compare each marked field with the resource.")
     return editor.notice.say(
         "\n".join((words, *draft.remarks[:5])), (_("Confirm all"), editor.document.confirm)

@@ -1,6 +1,7 @@
 """The owner of a table's records: one history for the table and for each row's form."""
 
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
@@ -43,6 +44,7 @@ class TableDocument(QObject):
         """Where each stored row is now, if damaged ones were set aside."""
         self._open: dict[int, RowDocument] = {}
         self._unkept: set[int] = set()
+        self.has_files = any(row.file for row in batch.rows)
         self.loading = Loading(self, batch, self.extend)
 
     def row(self, position: int) -> "RowDocument":
@@ -63,10 +65,12 @@ class TableDocument(QObject):
     def _put(self, rows: Rows, origin: object) -> None:
         batch, stamp = self.batch, self.batch.stamp
         self.last_changed, self.is_worked_on = list(rows), True
-        # Having copied a row cannot be undone, so that goes from each state to the next.
+        # Having copied a row cannot be undone, so that and its file go from each state to the next.
         self.replace(
             {
-                position: batch.rechecked(row, stamp)._replace(copied=batch.rows[position].copied)
+                position: batch.rechecked(row, stamp)._replace(
+                    copied=batch.rows[position].copied, file=batch.rows[position].file
+                )
                 for position, row in rows.items()
             }
         )
@@ -97,6 +101,18 @@ class TableDocument(QObject):
         row, self.is_worked_on = self.batch.rows[position], True
         self.replace({position: row._replace(copied=row.checksum)})
 
+    def put_beside(self, position: int, path: Path | None) -> None:
+        """If its folder has moved, the other rows of that folder follow."""
+        rows, files = self.batch.rows, {position: str(path or "")}
+        old = Path(rows[position].file)
+        if path and path.name == old.name and not old.parent.exists():
+            others = ((at, Path(row.file)) for at, row in enumerate(rows) if row.file)
+            files = {at: str(path.parent / p.name) for at, p in others if p.parent == old.parent}
+        self.has_files = bool(path) or any(r.file for at, r in enumerate(rows) if at != position)
+        for at in files.keys() & self._open.keys() - {position}:
+            Document.put_beside(self._open[at], Path(files[at]))
+        self.replace({at: rows[at]._replace(file=file) for at, file in files.items()})
+
     def unkept_rows(self, everything: bool) -> Iterable[tuple[int, str]] | None:
         """Those that changed since it was last asked. They are spelled on the store's thread."""
         positions, self._unkept = range(len(self.batch.rows)) if everything else self._unkept, set()
@@ -112,6 +128,7 @@ class RowDocument(Document):
         self.history, self.views = table.history, 0
         self.touched.update(Element)
         self.received = table.received.at(position)
+        self.resource = Path(file) if (file := table.batch.rows[position].file) else None
 
     def _checked(self) -> list[Finding]:
         return self.table.batch.findings(self.description)
@@ -125,6 +142,10 @@ class RowDocument(Document):
         for oldest in list(words)[:-_MOST_TYPED]:
             del words[oldest]
         self.table.change({position: row}, origin, run and (position, run))
+
+    def put_beside(self, path: Path | None) -> None:
+        self.table.put_beside(self.position, path)
+        super().put_beside(path)
 
     def copied(self) -> None:
         self.table.tick(self.position)

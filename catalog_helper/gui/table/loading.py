@@ -14,7 +14,7 @@ from catalog_helper.gui.widgets import ask
 from catalog_helper.gui.widgets.background import Work
 
 if TYPE_CHECKING:
-    from catalog_helper.features.batch.remainder import Portion
+    from catalog_helper.features.batch.portion import Portion
 
 Extend = Callable[[list[Row], list[str], Bookmark | None], None]
 """Takes further rows, what could not be read among them, and what is left."""

@@ -46,6 +46,12 @@ class LoadingBar(QFrame):
         else:
             self._turns.stop()
             words = _("This is not the whole file. Records read: {count}.")
+        if batch.unread and batch.unread.is_folder:
+            words = (
+                _("The folder is being read. Records so far: {count}")
+                if loading.is_running
+                else _("This is not the whole folder. Records read: {count}.")
+            )
         self.text.setText(f"{words.format(count=len(batch.rows))} {loading.failure}".strip())
         self._button.setText(_("Stop") if loading.is_running else _("Read the rest"))
         self._progress.setValue(min(int(loading.share * 100), 99))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import islice
+from pathlib import PurePath
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
@@ -89,7 +90,7 @@ class TableModel(QAbstractTableModel):
             position + 1,
             counts,
             row.record_type,
-            row.title,
+            row.title or PurePath(row.file).name,
             row.year,
             " ".join(row.identifiers[:1]),
             "✓" * row.is_copied,
@@ -116,6 +117,7 @@ class TableModel(QAbstractTableModel):
         def holds(position: int) -> bool:
             row = rows[position]
             text = f"{row.title} {row.year} {row.rules} {self._titles(row.rules)} {row.remarks}"
+            text += f" {PurePath(row.file).name}" if row.file else ""
             return words in text.casefold() or (
                 bool(digits) and digits in " ".join(row.identifiers).replace("-", "").lower()
             )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
@@ -46,6 +46,9 @@ from catalog_helper.record.profiles.loader import header
 from catalog_helper.record.profiles.model import Profile
 from catalog_helper.record.rules.model import Finding
 
+if TYPE_CHECKING:
+    from catalog_helper.gui.table.source import RowSource
+
 _MOST_TITLES = 200
 """By so many titles the history finds a table."""
 
@@ -60,6 +63,7 @@ class TablePage(Page):
         self._workplace = workplace
         self.row: RowDocument | None = None
         """The current row's document, which the panes at the side show."""
+        self.beside: RowSource | None = None
         self.notice, self._count = Notice(), label(look="muted")
         self.search, self.only = SearchEdit(), QComboBox()
         self.search.setPlaceholderText(_("Title, identifier or rule"))
@@ -97,7 +101,9 @@ class TablePage(Page):
             (panel("PICA3", self.text), 3),
             (self.findings, 2),
         )
-        halves = splitter(Qt.Orientation.Horizontal, (left, 68), (side, 32))
+        self._left = splitter(Qt.Orientation.Vertical, (left, 1))
+        self._side = side
+        self._halves = halves = splitter(Qt.Orientation.Horizontal, (self._left, 68), (side, 32))
         # Below, so that no button moves when they speak.
         layout = column(halves, self.notice, self.loading_bar, gap=0)
         layout.setStretch(0, 1)
@@ -132,6 +138,10 @@ class TablePage(Page):
     @property
     def is_modified(self) -> bool:
         return self.table.history.is_modified
+
+    @property
+    def has_resources(self) -> bool:
+        return self.table.has_files
 
     @property
     def _view_state(self) -> dict[str, Any]:
@@ -173,6 +183,7 @@ class TablePage(Page):
             typed=self.table.typed_words,
             checksum=self.table.file.checksum,
             view=self._view_state,
+            **{"resource-hidden": self.hides_resource},
         )
         own = self._workplace.name_of(profile)
         tab = Tab(
@@ -184,6 +195,8 @@ class TablePage(Page):
         return Kept(tab, words, self.table.unkept_rows(is_new), len(batch.rows), received)
 
     def _let_go(self) -> None:
+        if self.beside:
+            self.beside.dock.let_go()
         self.table.rows_changed.disconnect(self._rows_changed)
         self.table.rows_added.disconnect(self.view.take_in)
         self.table.loading.changed.disconnect(self._loading_changed)
@@ -263,10 +276,12 @@ class TablePage(Page):
     def _turn_to(self, position: int | None) -> None:
         if self.row:
             self.row.changed.disconnect(self._show_row)
+            self.row.resource_changed.disconnect(self._show_row)
             self.row.release()
         self.row = None if position is None else self.table.row(position)
         if self.row:
             self.row.changed.connect(self._show_row)
+            self.row.resource_changed.connect(self._show_row)
 
     def _show_current(self) -> None:
         if self.current != (self.row and self.row.position):
@@ -277,6 +292,7 @@ class TablePage(Page):
     def _show_row(self) -> None:
         if not self.isVisible():  # Its row may be open in the form, and typed in.
             return
+        self._show_resource()
         if self.row is None:
             self.text.clear()
             self.findings.show_words("")
@@ -285,6 +301,30 @@ class TablePage(Page):
         self.text.setPlainText("\n".join(line.text for line in editor_lines(record, profile)))
         remarks = "" if record.remarks else self.batch.rows[self.row.position].remarks
         self.findings.show_document(self.row, remarks)
+
+    def _show_resource(self) -> None:
+        if self.beside is None and self.has_resources:
+            from catalog_helper.gui.table.source import RowSource
+            from catalog_helper.gui.viewer.dock import Dock
+
+            dock = Dock(self, self._halves, 0, self._workplace.settings)
+            self.beside = RowSource(dock, self.view)
+            dock.moved.connect(self._share_out)
+        if self.beside:
+            self.beside.follow(self.row)
+
+    def _share_out(self) -> None:
+        """Beside a source, PICA3 and the findings go under the table."""
+        is_beside = self.beside is not None and self.beside.dock.is_beside
+        (self._left if is_beside else self._halves).addWidget(self._side)
+        self._side.setOrientation(
+            Qt.Orientation.Horizontal if is_beside else Qt.Orientation.Vertical
+        )
+        self._side.setSizes([6000, 4000])
+        self._left.setSizes([6200, 3800][: self._left.count()])
+        self._halves.setSizes(
+            [3400, 6600] if is_beside else [0, 6800, 3200][-self._halves.count() :]
+        )
 
     def showEvent(self, event: QShowEvent) -> None:
         self._show_row()
@@ -305,6 +345,8 @@ class TablePage(Page):
         if len(problems) > self._problems_told:
             self._problems_told = len(problems)
             text = _("Records that could not be read: {count}").format(count=len(problems))
+            if self.has_resources:
+                text = _("Files that could not be read: {count}").format(count=len(problems))
             show = partial(ask.show_lines, self, self.name, text, problems)
             self.notice.say(text, (_("Show the list"), show), stays=True)
 

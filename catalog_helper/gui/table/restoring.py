@@ -9,6 +9,7 @@ from catalog_helper.gui.editor.page import Editor
 from catalog_helper.gui.editor.restoring import (
     resume,
     resume_received,
+    resume_resource,
     stored_description,
     stored_outlook,
 )
@@ -88,4 +89,5 @@ def row_page(tab: Tab, tabs: Tabs, workplace: Workplace) -> Editor:
     document = FileDocument(stored_description(tab, workplace), workplace.levels)
     document.history.set_modified(True)
     resume_received(document, tab)
+    resume_resource(document, tab)
     return Editor(document, workplace, outlook)

@@ -48,6 +48,10 @@ def boxes_in(part: QWidget | None) -> Iterator[QWidget]:
     return (each for each in focus_order(part) if isinstance(each, QLineEdit | QPlainTextEdit))
 
 
+def holds_the_cursor(part: QWidget) -> bool:
+    return part.isAncestorOf(part.window().focusWidget())
+
+
 def ancestor(widget: QWidget | None, kind: type[Kind]) -> Kind | None:
     """The widget itself, or the nearest around it, that is of this kind."""
     while widget is not None and not isinstance(widget, kind):

@@ -1,12 +1,15 @@
 """A box to search or filter by, which is no part of the record."""
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, QSize
 from PySide6.QtWidgets import QLineEdit
 
 from catalog_helper.gui.widgets.builders import is_undo_key
 
 
 class SearchEdit(QLineEdit):
+    def sizeHint(self) -> QSize:
+        return QSize(16 * self.fontMetrics().height(), super().sizeHint().height())
+
     def event(self, event: QEvent) -> bool:
         """While it is empty, undo and redo are the record's."""
         if is_undo_key(event) and not self.text():

@@ -1,6 +1,7 @@
 """A line to type one value into, with a searchable list where the box has choices."""
 
 import unicodedata
+from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QModelIndex, QStringListModel, Qt, Signal
 from PySide6.QtGui import QAction, QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent
@@ -34,16 +35,26 @@ class ValueEdit(QLineEdit):
         self.setMaxLength(LINE_LENGTH)
         self.textEdited.connect(self._typed)
         self._opener: QAction | None = None
+        self._alternatives: tuple[Choice, ...] = ()
         self.set_choices(choices, coded)
 
     def set_choices(self, choices: tuple[Choice, ...], coded: bool) -> None:
-        self._choices, self._coded = choices, coded
-        if choices and self._opener is None:
+        self._own, self._coded = choices, coded
+        self._choices = (*self._alternatives, *choices)
+        if self._opener:
+            self._opener.setVisible(bool(self._choices))
+        elif self._choices:
             self._opener = self.addAction(
                 theme.drop_down_icon(), QLineEdit.ActionPosition.TrailingPosition
             )
             self._opener.setText(_("Show the list"))
             self._opener.triggered.connect(self.show_all)
+
+    def set_alternatives(self, texts: Sequence[str]) -> None:
+        """They stand first in the list."""
+        if (alternatives := tuple(Choice(text, text) for text in texts)) != self._alternatives:
+            self._alternatives = alternatives
+            self.set_choices(self._own, self._coded)
 
     def set_value(self, value: str) -> None:
         self.value = value

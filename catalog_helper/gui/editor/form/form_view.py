@@ -1,9 +1,10 @@
 """The form: the list of steps, and beside it one step or the whole record."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QTimer
-from PySide6.QtGui import QPaintEvent, QShowEvent
+from PySide6.QtGui import QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
 from catalog_helper.features.form.layout import (
@@ -40,6 +41,8 @@ from catalog_helper.record.profiles.elements import Element
 _FIRST_STEP = "title"
 _IN_VIEW_AT_FIRST = 4
 """So many steps of the whole record are made before it is first painted, and the rest after."""
+_ROOM_FOR_ALL = 100
+"""In heights of a line: so wide a window has room for the steps' names beside a source."""
 
 
 class Outlook(NamedTuple):
@@ -57,6 +60,10 @@ class FormView(QWidget):
         self.steps: list[Step] = []
         self.step_key, self.is_whole = outlook.step or _FIRST_STEP, outlook.is_whole
         self.proposals: dict[Element, Proposal] = {}
+        self.offered: Callable[[], dict[Element, Proposal]] = dict
+        """What the source proposes. It comes before what follows from the record."""
+        self._derived: dict[Element, Proposal] = {}
+        self._gives_room = False
         self._panels: dict[str, StepPanel] = {}
         self._is_shown = self._is_begun = self._is_painted = False
         self.step_list = StepList()
@@ -72,8 +79,9 @@ class FormView(QWidget):
         self._home = label(look="caption", wrap=True)
         self._home.hide()
         self._switch = link("", lambda: post(self, SwitchView()), "switch-view")
-        about = column(self._kind, self._network, self._home, margin=8, gap=0)
-        side = column(about, self.step_list, row(self._switch, None), margin=4, gap=2)
+        self._about = QWidget()
+        self._about.setLayout(column(self._kind, self._network, self._home, margin=8, gap=0))
+        side = column(self._about, self.step_list, row(self._switch, None), margin=4, gap=2)
         layout = row(side, self.area, gap=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -98,6 +106,21 @@ class FormView(QWidget):
         self._home.setText(words)
         self._home.show()
 
+    def make_room(self, is_wanted: bool) -> None:
+        """For the source pane. In a narrow window the list of steps shrinks to its signs."""
+        self._gives_room = is_wanted
+        self._fit_steps()
+
+    def _fit_steps(self) -> None:
+        room = self.window().width() / self.fontMetrics().height()
+        if (is_slim := self._gives_room and room < _ROOM_FOR_ALL) != self.step_list.is_slim:
+            self.step_list.set_slim(is_slim)
+            self._about.setHidden(is_slim)
+            self._switch.setHidden(is_slim)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_steps()
+
     def switch(self) -> None:
         """Between the steps and the whole record. The cursor stays in its box."""
         self.commit()
@@ -117,7 +140,8 @@ class FormView(QWidget):
         if shape(description) != self._shape:
             self._reshape()
         self.steps = [step for step in self._all_steps if step.is_in_use(description)]
-        self.proposals = proposals(description, self._memory)
+        self._derived = proposals(description, self._memory)
+        self.proposals = self._derived | self.offered()
         # A step that is being typed in is not pulled from under the cursor.
         is_typed_in = origin is self._document or (
             isinstance(origin, QWidget) and self.isAncestorOf(origin)
@@ -139,6 +163,12 @@ class FormView(QWidget):
         if place and self._has(step_at(description, place.element, place.index)):
             self.go_to(place)
 
+    def show_proposals(self) -> None:
+        """After a change of what the source offers."""
+        self.proposals = self._derived | self.offered()
+        for panel in list(self._panels.values()):
+            panel.show_proposals(self.proposals)
+
     def _reshape(self) -> None:
         description = self._document.description
         self._shape = shape(description)
@@ -146,7 +176,7 @@ class FormView(QWidget):
         self._kind.setText(self._document.kind_name)
         self._network.setText(description.profile.name)
         self.step_list.fit([step.label for step in self._all_steps])
-        self._home.setFixedWidth(self.step_list.width() - self.fontMetrics().height())
+        self._home.setFixedWidth(self.step_list.full_width - self.fontMetrics().height())
         self._content.setContentsMargins(*(2, 4, 4, 6) if self.is_whole else (12,) * 4)
         self._switch.setText(_("Step by step") if self.is_whole else _("Whole record"))
         self._switch.setAccessibleName(self._switch.text())

@@ -14,6 +14,7 @@ class StepList(QListWidget):
     def __init__(self) -> None:
         super().__init__()
         self._states: Sequence[tuple[str, State]] = ()
+        self.full_width, self.is_slim = 0, False
         self.setProperty("look", "steps")
         self.setAccessibleName(_("Steps"))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -21,7 +22,14 @@ class StepList(QListWidget):
 
     def fit(self, labels: Sequence[str]) -> None:
         metrics = self.fontMetrics()
-        self.setFixedWidth(max(map(metrics.horizontalAdvance, labels)) + 5 * metrics.height() // 2)
+        self.full_width = max(map(metrics.horizontalAdvance, labels)) + 5 * metrics.height() // 2
+        self.set_slim(self.is_slim)
+
+    def set_slim(self, is_slim: bool) -> None:
+        """Then it shows the signs alone, and their names as tips."""
+        states, self._states, self.is_slim = self._states, (), is_slim
+        self.setFixedWidth(self.iconSize().width() + 14 if is_slim else self.full_width)
+        self.show_states(states)
 
     def show_states(self, states: Sequence[tuple[str, State]]) -> None:
         if states == self._states:
@@ -34,9 +42,9 @@ class StepList(QListWidget):
             self.addItem(QListWidgetItem())
         for position, (text, state) in enumerate(states):
             item = self.item(position)
-            item.setText(text)
+            item.setText("" if self.is_slim else text)
             item.setIcon(theme.state_icon(state))
-            item.setToolTip(state.label)
+            item.setToolTip(f"{text}: {state.label}" if self.is_slim else state.label)
             item.setData(Qt.ItemDataRole.AccessibleTextRole, f"{text}: {state.label}")
         self.blockSignals(False)
 

@@ -97,6 +97,9 @@ class Form(FormView):
         own, row = ancestor(current, SectionWidget), ancestor(current, RowWidget)
         if own is None or row is None or own.section.element not in (element, *proposal.sources):
             return
+        if proposal.box:  # The cursor stays with it, as the field's other boxes are still to come.
+            own.focus(row.index, proposal.box)
+            return
         if proposal.next_box:
             self.go_to(GoToField(element, role=proposal.next_box))
             return
@@ -113,7 +116,10 @@ class Form(FormView):
         place = self.place_of(self.focusWidget())
         element = place.element if place else None
         following = (each for each in self.proposals.values() if element in each.sources)
-        return (element and self.proposals.get(element)) or next(following, None)
+        own = self.proposals.get(element) if element else None
+        if own and place and own.box not in ("", place.role):  # It is for a box beside this one.
+            return next(following, own)
+        return own or next(following, None)
 
     def take_or_find_proposal(self) -> None:
         """That of the cursor's field, or one that follows from it. Else the next one is shown."""
@@ -126,6 +132,6 @@ class Form(FormView):
         if element := next(
             (each for each in order[at:] + order[:at] if each in self.proposals), None
         ):
-            self.go_to(GoToField(element))
+            self.go_to(GoToField(element, role=self.proposals[element].box))
         else:
             send(self, Tell(_("There is nothing to propose.")))

@@ -1,0 +1,62 @@
+"""Open a resource itself: a PDF, an image, or a folder of PDFs."""
+
+from pathlib import Path
+
+from catalog_helper.features.batch.batch import Batch
+from catalog_helper.features.batch.folder import read_first
+from catalog_helper.features.sources.drafting import Draft, draft_of
+from catalog_helper.features.sources.pdf_file import passwords
+from catalog_helper.features.sources.pdf_file.document import LockedError
+from catalog_helper.features.sources.title_page.survey import survey
+from catalog_helper.gui.editor.page import Editor, does_the_work
+from catalog_helper.gui.shell.requests import ShowDraft, ShowTable
+from catalog_helper.gui.shell.tabs import Tabs
+from catalog_helper.gui.shell.workplace import Workplace
+from catalog_helper.gui.viewer.choosing import ask_password
+from catalog_helper.gui.widgets import ask
+from catalog_helper.gui.widgets.background import Report, in_background
+from catalog_helper.gui.widgets.messaging import send
+from catalog_helper.i18n import _
+from catalog_helper.record.profiles.model import Profile
+
+
+def _profile(tabs: Tabs, workplace: Workplace) -> Profile | None:
+    if workplace.profile is None:
+        ask.complain(tabs, _("Choose the network first. It is remembered."))
+    return workplace.profile
+
+
+def open_pdf(path: Path, tabs: Tabs, workplace: Workplace) -> None:
+    if (profile := _profile(tabs, workplace)) is None:
+        return
+
+    def job(report: Report) -> Draft | LockedError:
+        try:
+            return draft_of(survey(passwords.pdf_at(path)).facts, profile)
+        except LockedError as error:
+            return error
+
+    question = ""
+    while isinstance(found := in_background(tabs, path.name, job), LockedError):
+        question = _("That is not the password of this PDF.") if question else str(found)
+        password = ask_password(tabs, path.name, question)
+        passwords.remember(path, password or "")
+        if password is None:
+            return
+    if found:
+        send(tabs, ShowDraft(found, path, resource=path))
+
+
+def open_image(path: Path, tabs: Tabs) -> None:
+    if isinstance(page := tabs.current, Editor) and does_the_work(page):
+        page.put_beside(path)
+    else:
+        message = _("An image is shown beside a record. Start or open the record first.")
+        ask.complain(tabs, f"{path.name}: {message}")
+
+
+def open_folder(folder: Path, tabs: Tabs, workplace: Workplace) -> None:
+    if profile := _profile(tabs, workplace):
+        empty, name = Batch(profile, workplace.levels, workplace.profile_named), folder.name
+        if batch := in_background(tabs, name, lambda report: read_first(empty, folder, report)):
+            send(tabs, ShowTable(name or str(folder), batch, folder))

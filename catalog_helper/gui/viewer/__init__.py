@@ -1,0 +1,1 @@
+"""A resource beside its record: pages, zoom, search and selection. Loaded when needed."""

@@ -1,0 +1,34 @@
+"""Ask for a file to show, and for its password."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from catalog_helper.features.storage.settings import Settings
+from catalog_helper.gui.widgets import ask
+from catalog_helper.gui.widgets.builders import label
+from catalog_helper.i18n import _
+
+_PATTERNS = "*.pdf *.epub *.html *.htm *.xhtml *.png *.jpg *.jpeg *.tif *.tiff *.gif *.webp *.bmp"
+
+
+def choose_resource(parent: QWidget, settings: Settings, old: Path | None) -> Path | None:
+    kinds = _("PDF, EPUB, saved pages and images") + f" ({_PATTERNS});;" + _("All files (*)")
+    folder = str(old.parent) if old and old.parent.is_dir() else settings.get("folder", "")
+    if path := ask.file_to_open(parent, _("Put a file beside the record"), folder, kinds):
+        settings.set("folder", str(path.parent))
+        return path.resolve()
+    return None
+
+
+def ask_password(parent: QWidget, name: str, question: str) -> str | None:
+    """None if the user cancels."""
+    dialog, line = (
+        ask.Dialog(parent, name, (26, 6), ask.Buttons.Ok | ask.Buttons.Cancel),
+        QLineEdit(),
+    )
+    line.setEchoMode(QLineEdit.EchoMode.Password)
+    line.setAccessibleName(_("Password"))
+    note = label(_("It is kept until you quit, and is not stored."), "caption", wrap=True)
+    dialog.add(label(question, wrap=True), line, note)
+    return line.text() if ask.run(dialog) else None

@@ -1,0 +1,21 @@
+"""Which of a record's values are marked on its pages."""
+
+from collections.abc import Iterable
+
+from catalog_helper.features.form.from_the_page import drafted, printed_values
+from catalog_helper.features.sources.viewing.spotting import Sought
+from catalog_helper.gui.viewer.marks import Look
+from catalog_helper.record.cataloguing.description import Description
+
+_MOST_FIELDS, _LONGEST = 80, 600
+
+
+def marked_values(
+    description: Description, offered: Iterable[str] = ()
+) -> list[tuple[Sought, Look]]:
+    """Those that are not confirmed yet, and the texts that are offered."""
+    fields = [tuple(printed_values(entry)) for entry in drafted(description)[:_MOST_FIELDS]]
+    return [
+        *((Sought(text), Look.OFFERED) for text in offered),
+        *((Sought(v[:_LONGEST], values), Look.DRAFTED) for values in fields for v in values),
+    ]

@@ -1,0 +1,210 @@
+"""One page of a resource at a time, in the view that suits it, with what is marked on it."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import QElapsedTimer, QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QStackedWidget
+
+from catalog_helper.features.sources.viewing import spotting
+from catalog_helper.features.sources.viewing.resource import Resource
+from catalog_helper.features.sources.viewing.spotting import Sought, Span
+from catalog_helper.gui.viewer.errand import Errand
+from catalog_helper.gui.viewer.marks import Look, Mark
+from catalog_helper.gui.viewer.picture_view import PictureView
+from catalog_helper.gui.viewer.rendering import Rendered, Room, render
+from catalog_helper.gui.viewer.text_view import TextView
+from catalog_helper.i18n import _
+
+_LEAST_ZOOM, _MOST_ZOOM, _ZOOM_STEP = 0.4, 6.0, 1.25
+_SHARPEN_MS, _WHEEL_REST_MS = 120, 250
+
+
+class Pages(QStackedWidget):
+    turned = Signal()
+    """Another page is wanted, or has come into view."""
+    failed = Signal(object)
+    selected = Signal()
+    searched = Signal(bool)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.resource: Resource | None = None
+        self.number, self.zoom = 0, 1.0
+        self.text: str | None = None
+        """That of the page in view. None until it is there."""
+        self.marks: list[Mark] = []
+        self.picture, self.flowing = PictureView(), TextView()
+        self._values: list[tuple[Sought, Look]] = []
+        self._current: Sought | None = None
+        self._words, self._hit = "", -1
+        self._drawing = Errand(self, self.failed.emit)
+        self._searching = Errand(self, self.failed.emit)
+        self._pause = QTimer(self, singleShot=True, interval=_SHARPEN_MS)
+        self._pause.timeout.connect(self._sharpen)
+        self._since_wheel = QElapsedTimer()
+        self._since_wheel.start()
+        self.picture.resized.connect(self._pause.start)
+        for view in (self.picture, self.flowing):
+            view.setAccessibleName(_("Page of the source"))
+            view.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+            view.selected.connect(self.selected)
+            view.viewport().installEventFilter(self)
+            self.addWidget(view)
+
+    @property
+    def view(self) -> PictureView | TextView:
+        return self.flowing if self.currentWidget() is self.flowing else self.picture
+
+    @property
+    def is_busy(self) -> bool:
+        return self._drawing.is_busy or self._searching.is_busy
+
+    @property
+    def _room(self) -> Room:
+        return Room(self.picture.viewport().width(), self.zoom, self.devicePixelRatioF())
+
+    def show_resource(self, resource: Resource | None, page: int | None = None) -> None:
+        self._drawing.cancel()
+        self._searching.cancel()
+        self.resource, self.text, self._current, self._values = resource, None, None, []
+        self.view.deselect()
+        if resource:
+            self.go_to(resource.title_page if page is None else page)
+
+    def go_to(self, number: int, then: Callable[[], None] = lambda: None) -> None:
+        if (resource := self.resource) is None:
+            return
+        number, room = min(max(number, 0), resource.count - 1), self._room
+        if number == self.number and self.text is not None:
+            then()
+            return
+        self.number, self.text, self._hit = number, None, -1
+        show = partial(self._show, room, then)
+        self._drawing.start(lambda report: render(resource, number, room), show)
+        self.turned.emit()
+
+    def _show(self, room: Room, then: Callable[[], None], page: Rendered) -> None:
+        had_focus = self.view.hasFocus()
+        self.setCurrentWidget(self.flowing if page.image is None else self.picture)
+        self.text = page.sheet.text
+        self.turned.emit()
+        self.view.show_page(page, self.zoom)
+        if had_focus:
+            self.view.setFocus()
+        if room != self._room:
+            self._pause.start()
+        self._mark()
+        then()
+
+    def turn(self, by: int) -> None:
+        self.go_to(self.number + by)
+
+    def scroll_on(self, by: int) -> None:
+        """By a screen, and at the page's edge to the next page."""
+        bar = self.view.verticalScrollBar()
+        if bar.value() != (bar.maximum() if by > 0 else 0):
+            bar.setValue(bar.value() + by * bar.pageStep() * 9 // 10)
+        elif by > 0:
+            self.turn(1)
+        elif self.number:
+            self.go_to(self.number - 1, self._to_the_foot)
+
+    def _to_the_foot(self) -> None:
+        self.view.verticalScrollBar().setValue(self.view.verticalScrollBar().maximum())
+
+    def zoom_by(self, steps: float) -> None:
+        """No steps at all fit the page to the pane again."""
+        zoom = self.zoom * _ZOOM_STEP**steps if steps else 1
+        self.zoom = min(max(zoom, _LEAST_ZOOM), _MOST_ZOOM)
+        self.view.set_zoom(self.zoom)
+        self._pause.start()
+
+    def _sharpen(self) -> None:
+        resource, number, room = self.resource, self.number, self._room
+        if resource and self.text is not None and self.view is self.picture:
+            self._drawing.start(lambda report: render(resource, number, room), self.picture.sharpen)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """A wheel that runs against the page's edge turns the page only after a rest."""
+        if not isinstance(event, QWheelEvent) or not (turn := event.angleDelta().y()):
+            return False
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.zoom_by(turn / 120)
+            return True
+        bar = self.view.verticalScrollBar()
+        if bar.value() != (bar.maximum() if turn < 0 else 0):
+            self._since_wheel.start()
+            return False
+        if self._since_wheel.hasExpired(_WHEEL_REST_MS):
+            self._since_wheel.start()
+            self.scroll_on(1 if turn < 0 else -1)
+        return True
+
+    # Marks
+
+    def mark(self, values: Sequence[tuple[Sought, Look]], current: Sought | None) -> None:
+        self._values, self._current = list(values), current
+        self._mark()
+
+    def _spans(self, sought: Sought | None) -> list[Span]:
+        is_front = self.resource is not None and self.number in self.resource.front
+        return spotting.spans_of(self.text, sought) if sought and self.text and is_front else []
+
+    def _hits(self) -> list[Span]:
+        return spotting.occurrences(self.text or "", self._words)
+
+    def _mark(self) -> None:
+        if self.text is None:
+            return
+        looks = {span: look for sought, look in self._values for span in self._spans(sought)}
+        looks |= dict.fromkeys(self._spans(self._current), Look.CURRENT)
+        looks |= dict.fromkeys(self._hits(), Look.FOUND)
+        self.marks = [Mark(*each) for each in looks.items()]
+        self.view.show_marks(self.marks)
+
+    def lead_to(self, sought: Sought) -> bool:
+        """Turns and scrolls to where it stands. False if it stands on no front page."""
+
+        def reveal() -> None:
+            if spans := self._spans(sought):
+                self.view.reveal((min(spans)[0], max(spans)[1]))
+
+        if (page := self.resource.page_of(sought) if self.resource else None) is not None:
+            self.go_to(page, reveal)
+        return page is not None
+
+    # Searching
+
+    def search(self, words: str, step: int = 1) -> None:
+        """Selects the next hit. New words are looked for from the top of the page in view."""
+        self._searching.cancel()
+        if words != self._words:
+            self._words, self._hit = words, -1
+            self._mark()
+        hits, resource = self._hits(), self.resource
+        following = self._hit + step if self._hit >= 0 or step > 0 else len(hits) - 1
+        if not words or resource is None:
+            self.searched.emit(True)
+        elif 0 <= following < len(hits):
+            self._select_hit(following)
+        else:
+            job = partial(
+                resource.search, words, self.number + step * (self.text is not None), step
+            )
+            self._searching.start(job, partial(self._found, 0 if step > 0 else -1))
+
+    def _found(self, hit: int, page: int | None) -> None:
+        if page is None:
+            self.view.deselect()
+            self.searched.emit(False)
+        else:
+            self.go_to(page, partial(self._select_hit, hit))
+
+    def _select_hit(self, hit: int) -> None:
+        if hits := self._hits():
+            self._hit = hit % len(hits)
+            self.view.select(hits[hit])
+            self.view.reveal(hits[hit])
+        self.searched.emit(True)

@@ -1,0 +1,267 @@
+"""A printed page or an image, with marks, and with text that mouse and keys can select."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QElapsedTimer, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QFocusEvent,
+    QImage,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QFrame
+
+from catalog_helper.features.sources.pdf_file.document import Box
+from catalog_helper.features.sources.viewing.resource import Sheet
+from catalog_helper.features.sources.viewing.spotting import Span
+from catalog_helper.features.sources.viewing.type_area import TypeArea
+from catalog_helper.gui.viewer.marks import Look, Mark
+from catalog_helper.gui.viewer.rendering import MARGIN, Rendered, Room
+from catalog_helper.gui.widgets import theme
+
+Key, Modifier = Qt.Key, Qt.KeyboardModifier
+_AROUND = 40
+"""Pixels that stay in view around what is scrolled to."""
+_OUTLINES = {
+    Look.CURRENT: ("#b86e00", 1.5, Qt.PenStyle.SolidLine),
+    Look.OFFERED: ("#1f5fbf", 1, Qt.PenStyle.DashLine),
+}
+
+
+class PictureView(QAbstractScrollArea):
+    selected = Signal()
+    resized = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._page, self._area = Rendered(Sheet()), TypeArea(Sheet())
+        self._zoom = self._scale = 1.0
+        self._fitted: QImage | None = None
+        self._marks: list[tuple[Box, Look]] = []
+        self._anchor = self._caret = 0
+        self._unit: Span | None = None
+        """What a double or triple click has selected. Dragging on keeps it."""
+        self._grip: QPointF | None = None
+        self._since_double = QElapsedTimer()
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        for bar in (self.horizontalScrollBar(), self.verticalScrollBar()):
+            bar.setSingleStep(24)
+
+    # What it shows
+
+    def show_page(self, page: Rendered, zoom: float) -> None:
+        self._page, self._area, self._zoom = page, TypeArea(page.sheet), zoom
+        self._marks, self._fitted = [], None
+        self.select((0, 0))
+        self._lay_out()
+        shape = Qt.CursorShape.IBeamCursor if self._area.lines else Qt.CursorShape.OpenHandCursor
+        self.viewport().setCursor(shape)
+        printed, view = page.printed, self.viewport()
+        across, down = self.horizontalScrollBar(), self.verticalScrollBar()
+        across.setValue(across.maximum() // 2)
+        down.setValue(0)
+        if printed:
+            across.setValue(round(printed.center().x() * self._scale + MARGIN - view.width() / 2))
+            lowest = printed.bottom() * self._scale + _AROUND - view.height()
+            down.setValue(round(min(lowest, printed.top() * self._scale - _AROUND)))
+
+    def sharpen(self, page: Rendered) -> None:
+        """The same page, drawn for the present size."""
+        self._page, self._fitted = page, None
+        self.viewport().update()
+
+    def set_zoom(self, zoom: float) -> None:
+        self._zoom = zoom
+        self._keep_the_middle(self.viewport().width())
+
+    def _keep_the_middle(self, old_width: int) -> None:
+        view, old = self.viewport(), self._scale
+        across, down = self.horizontalScrollBar(), self.verticalScrollBar()
+        x, y = across.value() + old_width / 2 - self._left, down.value() + view.height() / 2
+        is_at_the_top = not down.value()
+        self._lay_out()
+        across.setValue(round(x * self._scale / old + self._left - view.width() / 2))
+        down.setValue(0 if is_at_the_top else round(y * self._scale / old - view.height() / 2))
+
+    def _lay_out(self) -> None:
+        view, (width, height) = self.viewport(), self._page.sheet.size or (0, 0)
+        self._scale = self._page.scale(Room(view.width(), self._zoom, 1))
+        for bar, length, room in (
+            (self.horizontalScrollBar(), width, view.width()),
+            (self.verticalScrollBar(), height, view.height()),
+        ):
+            bar.setRange(0, max(round(length * self._scale) + 2 * MARGIN - room, 0))
+            bar.setPageStep(room)
+        view.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() == event.oldSize().width():
+            self._lay_out()
+        else:
+            self._keep_the_middle(max(event.oldSize().width(), 0))
+            self.resized.emit()
+
+    @property
+    def _left(self) -> int:
+        width = (self._page.sheet.size or (0, 0))[0] * self._scale
+        return max(round(self.viewport().width() - width) // 2, MARGIN)
+
+    @property
+    def _corner(self) -> QPointF:
+        across, down = self.horizontalScrollBar(), self.verticalScrollBar()
+        return QPointF(self._left - across.value(), MARGIN - down.value())
+
+    def _in_view(self, box: Box) -> QRectF:
+        corners = QPointF(box.left, box.top), QPointF(box.right, box.bottom)
+        return QRectF(*(corner * self._scale + self._corner for corner in corners))
+
+    def area_of(self, span: Span) -> QRectF:
+        area = QRectF()
+        for box in self._area.boxes_of(span):
+            area = area.united(self._in_view(box))
+        return area
+
+    def show_marks(self, marks: Sequence[Mark]) -> None:
+        self._marks = [(box, look) for span, look in marks for box in self._area.boxes_of(span)]
+        self.viewport().update()
+
+    def reveal(self, span: Span) -> None:
+        if not (area := self.area_of(span)).isNull():
+            self._scroll_to(area, self.viewport().height() // 5)
+        if not self.selection:
+            self._anchor = self._caret = span[0]
+
+    def _scroll_to(self, area: QRectF, around: int = _AROUND) -> None:
+        view = self.viewport()
+        for bar, low, high, room, gap in (
+            (self.horizontalScrollBar(), area.left(), area.right(), view.width(), 4),
+            (self.verticalScrollBar(), area.top(), area.bottom(), view.height(), around),
+        ):
+            if low < 0 or high > room:
+                bar.setValue(bar.value() + round(min(max(high + gap - room, 0), low - gap)))
+
+    def _picture(self, image: QImage, paper: QRectF) -> QImage:
+        """The painter alone would make a much larger image jagged."""
+        width = round(paper.width() * self.devicePixelRatioF())
+        if image.width() < 1.5 * width:
+            return image
+        if self._fitted is None or self._fitted.width() != width:
+            self._fitted = image.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+        return self._fitted
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(event.rect(), QColor(theme.colour("line")))
+            if self._page.image is None or self._page.sheet.size is None:
+                return
+            paper = self._in_view(Box(0, 0, *self._page.sheet.size))
+            painter.fillRect(paper, Qt.GlobalColor.white)
+            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+            painter.drawImage(paper.toRect(), self._picture(self._page.image, paper))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            chosen = [(box, Look.SELECTED) for box in self._area.boxes_of(self.span)]
+            for box, look in (*self._marks, *chosen):
+                ink, width, style = _OUTLINES.get(look, ("", 0, Qt.PenStyle.NoPen))
+                painter.setPen(QPen(QColor(ink), width, style))
+                painter.setBrush(look.colour)
+                painter.drawRoundedRect(self._in_view(box).adjusted(-1.5, -1, 1.5, 1), 2, 2)
+            if self.hasFocus():
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.setPen(QPen(QColor(_OUTLINES[Look.OFFERED][0]), 1.5))
+                if self._area.lines:
+                    caret = self._in_view(self._area.caret(self._caret))
+                    painter.drawLine(caret.topLeft(), caret.bottomLeft())
+                painter.setPen(QPen(QColor(theme.colour("accent")), 2))
+                painter.drawRect(self.viewport().rect())
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        self.viewport().update()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.viewport().update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.viewport().update()
+
+    # Selecting
+
+    @property
+    def span(self) -> Span:
+        return min(self._anchor, self._caret), max(self._anchor, self._caret)
+
+    @property
+    def selection(self) -> str:
+        return self._area.text[slice(*self.span)]
+
+    def select(self, span: Span) -> None:
+        self._anchor, self._caret = span
+        self.viewport().update()
+        self.selected.emit()
+
+    def deselect(self) -> None:
+        self.select((self._caret, self._caret))
+
+    def _position(self, event: QMouseEvent) -> int:
+        point = (event.position() - self._corner) / self._scale
+        return self._area.position_at(point.x(), point.y())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._unit = self._grip = None
+        if event.button() == Qt.MouseButton.MiddleButton or not self._area.lines:
+            self._grip = event.position()
+        elif event.button() == Qt.MouseButton.LeftButton:
+            at, since = self._position(event), self._since_double
+            is_soon = since.isValid() and not since.hasExpired(QApplication.doubleClickInterval())
+            since.invalidate()
+            if is_soon and self.span[0] <= at <= self.span[1]:
+                self._unit = self._area.line_at(self.span[0])
+            is_extending = event.modifiers() & Modifier.ShiftModifier
+            self.select(self._unit or (self._anchor if is_extending else at, at))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and self._area.lines:
+            self._unit = self._area.word_at(self._position(event))
+            self._since_double.start()
+            self.select(self._unit)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._grip is not None and event.buttons():
+            moved, self._grip = (event.position() - self._grip).toPoint(), event.position()
+            self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - moved.x())
+            self.verticalScrollBar().setValue(self.verticalScrollBar().value() - moved.y())
+        elif event.buttons() & Qt.MouseButton.LeftButton and self._area.lines:
+            at = self._position(event)
+            if unit := self._unit:
+                word = self._area.word_at(at)
+                self.select((min(unit[0], word[0]), max(unit[1], word[1])))
+            else:
+                self.select((self._anchor, at))
+            self._scroll_to(QRectF(event.position(), event.position()), 0)
+
+    def _moved(self, event: QKeyEvent) -> int | None:
+        area, at, key = self._area, self._caret, event.key()
+        if key in (Key.Key_Left, Key.Key_Right):
+            by = area.by_word if event.modifiers() & Modifier.ControlModifier else area.by_character
+            return by(at, 1 if key == Key.Key_Right else -1)
+        if key in (Key.Key_Up, Key.Key_Down):
+            return area.by_line(at, 1 if key == Key.Key_Down else -1)
+        if key in (Key.Key_Home, Key.Key_End) and not event.modifiers() & Modifier.ControlModifier:
+            return area.line_at(at)[key == Key.Key_End]
+        return None
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.SelectAll):
+            self.select((0, len(self._area.text)))
+        elif self._area.lines and (at := self._moved(event)) is not None:
+            self.select((self._anchor if event.modifiers() & Modifier.ShiftModifier else at, at))
+            self._scroll_to(self._in_view(self._area.caret(at)))
+        else:
+            super().keyPressEvent(event)

@@ -1,0 +1,82 @@
+"""Make a page ready to be shown. This runs off the interface thread."""
+
+import math
+import statistics
+from typing import NamedTuple
+
+from PySide6.QtCore import QBuffer, QByteArray, QRectF, QSize
+from PySide6.QtGui import QImage, QImageReader
+
+from catalog_helper.errors import InputError
+from catalog_helper.features.sources.viewing.opening import is_image
+from catalog_helper.features.sources.viewing.resource import Resource, Sheet
+from catalog_helper.i18n import _
+
+MARGIN = 8
+_MOST_PIXELS, _LEGIBLE = 24_000_000, 15
+
+
+class Room(NamedTuple):
+    width: int
+    zoom: float
+    density: float
+
+
+class Rendered(NamedTuple):
+    sheet: Sheet
+    image: QImage | None = None
+    """None for text that flows."""
+    printed: QRectF | None = None
+    """The part of the page that has text."""
+    type_size: float = 0
+
+    def scale(self, room: Room) -> float:
+        """The page fills the width. For small print its margins give way."""
+        width = max(room.width - 2 * MARGIN, 50)
+        scale = width / (self.sheet.size or (width, 0))[0]
+        if self.printed and self.type_size:
+            scale = max(scale, min(_LEGIBLE / self.type_size, width / (self.printed.width() + 6)))
+        return scale * room.zoom
+
+
+def _decoded(data: bytes) -> QImage:
+    buffer = QBuffer()
+    buffer.setData(QByteArray(data))
+    image = QImage()
+    if is_image(data):
+        reader = QImageReader(buffer)
+        reader.setAutoTransform(True)
+        size = reader.size()
+        if (share := math.sqrt(_MOST_PIXELS / max(size.width() * size.height(), 1))) < 1:
+            reader.setScaledSize(QSize(int(size.width() * share), int(size.height() * share)))
+        image = reader.read()
+        del reader  # It must not outlive its buffer.
+    if image.isNull():
+        raise InputError(_("The image is damaged, too large, or of a kind that cannot be shown."))
+    return image
+
+
+def render(resource: Resource, page: int, room: Room) -> Rendered:
+    sheet = resource.sheet(page)
+    if sheet.image:
+        image = _decoded(sheet.image)
+        return Rendered(Sheet(size=(image.width(), image.height())), image)
+    if sheet.size is None:
+        return Rendered(sheet)
+    made, (width, height) = Rendered(sheet), sheet.size
+    boxes = [
+        box
+        for letter, box in zip(sheet.text, sheet.boxes, strict=True)
+        if letter.isalnum() and 0 <= box.left < width and 0 <= box.top < height
+    ]
+    if boxes:
+        left, top = min(box.left for box in boxes), min(box.top for box in boxes)
+        right, bottom = max(box.right for box in boxes), max(box.bottom for box in boxes)
+        size = statistics.median(box.bottom - box.top for box in boxes)
+        made = Rendered(sheet, None, QRectF(left, top, right - left, bottom - top), size)
+    picture = resource.picture(page, made.scale(room) * room.density)
+    assert picture is not None
+    image = QImage(
+        picture.pixels, picture.width, picture.height, picture.stride, QImage.Format.Format_RGBX8888
+    )
+    return made._replace(image=image.convertToFormat(QImage.Format.Format_RGB32))
