@@ -8,7 +8,13 @@ from typing import NamedTuple
 from catalog_helper.features.sources.facts import Facts
 from catalog_helper.features.sources.text import language_code, plain
 from catalog_helper.i18n import _, localised
-from catalog_helper.record.cataloguing import addresses, identifiers, non_sorting, relations
+from catalog_helper.record.cataloguing import (
+    addresses,
+    identifiers,
+    non_sorting,
+    open_licences,
+    relations,
+)
 from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.cataloguing.extent import ONLINE, Extent
@@ -103,6 +109,7 @@ class _Drafter:
                 first if agent is creator else further,
                 name=plain(agent.name),
                 forename=plain(agent.forename),
+                prefix=agent.prefix,
                 **role,
             )
 
@@ -132,6 +139,8 @@ class _Drafter:
                 title=series,
                 numbering=plain(facts.volume),
             )
+        if facts.thesis:
+            self.add(Element.THESIS, **facts.thesis._asdict())
         if facts.pages and self.start.is_a("unit+!article"):
             self.add(Element.EXTENT, text=str(Extent(ONLINE, 1, facts.pages)))
         if facts.host and self.profile.offers(Element.LARGER_UNIT, "title"):
@@ -206,8 +215,11 @@ class _Drafter:
                 self.remarks.append(_("“{text}” is no URL, and is left out.").format(text=url[:60]))
         for url, is_free in urls.items():
             self.put(addresses.new_address(self.start, blank, url).set("access", "LF" * is_free))
-        if facts.licence:
-            self.add(Element.LICENCE, term=facts.licence[0], url=facts.licence[1])
+        if facts.licence and (
+            entry := self.new(Element.LICENCE, term=facts.licence[0], url=facts.licence[1])
+        ):
+            usual = open_licences.meant(facts.licence[1] or facts.licence[0])
+            self.put(open_licences.with_licence(entry, usual) if usual else entry)
 
 
 def draft_of(facts: Facts, profile: Profile) -> Draft:

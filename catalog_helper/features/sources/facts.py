@@ -24,6 +24,13 @@ class Agent(NamedTuple):
     forename: str = ""
     relator: str = "aut"
     is_body: bool = False
+    prefix: str = ""
+
+
+class Thesis(NamedTuple):
+    type: str
+    institution: str
+    year: str
 
 
 class Address(NamedTuple):
@@ -65,6 +72,7 @@ class Facts:
     licence: tuple[str, str] | None = None
     """Name and URL of an open licence."""
     is_free: bool = False
+    thesis: Thesis | None = None
     pages: str = ""
     series: str = ""
     volume: str = ""

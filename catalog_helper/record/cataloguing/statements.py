@@ -85,7 +85,7 @@ def person(text: str) -> Named:
 
 
 def without_titles(text: str) -> str:
-    return " ".join(_cues("titles").sub(" ", text).split())
+    return " ".join(_cues("titles").sub(" ", re.sub(r"(?<=\w\w\.)(?=\w\w)", " ", text)).split())
 
 
 def looks_like_a_person(text: str) -> bool:

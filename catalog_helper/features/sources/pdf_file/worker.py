@@ -5,10 +5,12 @@ Boxes are left, top, right and bottom in points, from the top left of the page a
 """
 
 import ctypes
+import itertools
 import marshal
 import math
 import os
 import re
+import unicodedata
 from collections.abc import Callable
 from typing import Any
 
@@ -18,7 +20,9 @@ import pypdfium2.raw as raw
 Box = tuple[float, float, float, float]
 _MOST_CHARACTERS, _MOST_PIXELS, _MOST_LABELS = 60_000, 24_000_000, 5000
 _BOLD = re.compile(rb"(?i)bold|black|heavy|demi|bx|-medi")
-_WORD = re.compile("[^\\s\ufffe\x02]+[\ufffe\x02]?")
+_ACCENTS = dict(zip("¨´`ˆ˜ˇ", "\u0308\u0301\u0300\u0302\u0303\u030c", strict=True))
+_LOOSE, _MOST_ACCENTS = re.compile(f"[{''.join(_ACCENTS)}]"), 200
+_WORD = re.compile("[^\\s\u200b\ufffe\x02]+[\ufffe\x02]?")
 _AT_LINE_END = str.maketrans("\ufffe\x02", "--")
 """PDFium's signs for a hyphen at the end of a line."""
 
@@ -51,6 +55,33 @@ class _Text:
         self.text = "".join(
             chr(c) if 0 < c < 0xD800 or 0xDFFF < c < 0x110000 else " " for c in codes
         )
+
+        if _LOOSE.search(self.text):
+            self._put_accents_on()
+
+    def _put_accents_on(self) -> None:
+        """TeX draws an accent apart from its letter, and the text may have it anywhere in the line."""
+        text = list(self.text)
+        for found in itertools.islice(_LOOSE.finditer(self.text), _MOST_ACCENTS):
+            at = found.start()
+            left, top, right, bottom = self.box(at, at)
+            for near in sorted(
+                range(max(at - 90, 0), min(at + 4, len(text))), key=lambda n: abs(n - at - 1)
+            ):
+                letter = unicodedata.normalize(
+                    "NFC", text[near].replace("ı", "i") + _ACCENTS[found[0]]
+                )
+                if len(letter) == 1:
+                    box = self.box(near, near)
+                    if (
+                        box[0] < (left + right) / 2 < box[2]
+                        and box[1] < bottom
+                        and top < box[3]
+                        and abs(box[3] - bottom) < (box[3] - box[1]) / 2
+                    ):
+                        text[near], text[at] = letter, "\u200b"
+                        break
+        self.text = "".join(text)
 
     def box(self, first: int, last: int) -> Box:
         xs, ys, found = [], [], self._rectangle

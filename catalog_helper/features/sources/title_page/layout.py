@@ -4,12 +4,15 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from catalog_helper.features.sources.pdf_file.document import Box, Word, Words
 from catalog_helper.features.sources.printed_text import cleaned
 
 _COLUMN_GAP = 2.2
-"""In heights of the type."""
+_LEADING, _WIDE_LEADING = 1.95, 2.3
+"""These three are in sizes of the type."""
+_DISPLAY = 15
 
 
 @dataclass(frozen=True)
@@ -69,12 +72,12 @@ def _line_of(words: Sequence[Word]) -> Line:
     box = Box(
         words[0].box.left, min(b.top for b in own), words[-1].box.right, max(b.bottom for b in own)
     )
-    text = " ".join(word.text for word in words)
-    if len(words) > 4 and all(len(word.text) == 1 for word in words):  # Spaced out.
-        text = "".join(
-            " " * (word.box.left - last.box.right > 0.55 * size) + word.text
-            for last, word in zip((words[0], *words), words, strict=False)
-        )
+    is_spaced_out = len(words) > 4 and all(len(word.text) == 1 for word in words)
+    blank = size * (0.55 if is_spaced_out else 0.06)
+    text = words[0].text + "".join(
+        " " * (abs(word.box.left - last.box.right) > blank) + word.text
+        for last, word in pairwise(words)
+    )
     return Line(cleaned(text), box, size, is_bold)
 
 
@@ -103,17 +106,64 @@ def _lines(page: Words) -> Iterator[Line]:
 
 def _belongs_under(last: Line, line: Line) -> bool:
     is_alike = abs(last.size - line.size) <= 0.04 * last.size and last.is_bold == line.is_bold
-    is_below = 0.5 * line.size < line.box.top - last.box.top < 1.95 * line.size
+    leading = _WIDE_LEADING if line.is_bold or line.size > _DISPLAY else _LEADING
+    is_below = 0.5 * line.size < line.box.top - last.box.top < leading * line.size
     return (
         is_alike and is_below and line.box.left < last.box.right and last.box.left < line.box.right
     )
 
 
+def are_level(one: Line, other: Line) -> bool:
+    return abs(one.box.bottom - other.box.bottom) < 0.5 * min(one.size, other.size)
+
+
+def lines_of(words: Words) -> list[Line]:
+    """From the top, and in one row from the left."""
+    rows: list[list[Line]] = []
+    for line in sorted(
+        {line for line in _lines(words) if line.text}, key=lambda line: line.box.bottom
+    ):
+        if not rows or not are_level(rows[-1][0], line):
+            rows.append([])
+        rows[-1].append(line)
+    return [line for row in rows for line in sorted(row, key=lambda line: line.box.left)]
+
+
+@dataclass(eq=False)
 class Page:
-    def __init__(self, number: int, words: Words) -> None:
-        self.number, self.height = number, words.height
-        found = dict.fromkeys(line for line in _lines(words) if line.text)
-        self.lines = sorted(found, key=lambda line: (round(line.box.bottom / 3), line.box.left))
+    number: int
+    height: float
+    lines: list[Line]
+
+    def after(self, line: Line) -> list[Line]:
+        """What goes on from it: the line to its right and those under that, or else under itself."""
+        later = self.lines[self.lines.index(line) + 1 :]
+        beside = later[0] if later and are_level(line, later[0]) and len(line.text) < 40 else None
+        first = beside or line
+        below = [
+            each
+            for each in later
+            if each.box.bottom > first.box.bottom + 1
+            and each.box.left < first.box.right + first.size
+            and first.box.left < each.box.right + first.size
+        ]
+        return [beside, *below] if beside else below
+
+    @cached_property
+    def rows(self) -> list[str]:
+        """The text, with lines that stand side by side as one."""
+        rows = [line.text for line in self.lines[:1]]
+        for last, line in pairwise(self.lines):
+            if are_level(last, line):
+                rows[-1] += f" {line.text}"
+            else:
+                rows.append(line.text)
+        return rows
+
+    @cached_property
+    def prose(self) -> str:
+        """Each block on a line."""
+        return "\n".join(block.text for block in self.blocks)
 
     @cached_property
     def blocks(self) -> list[Block]:

@@ -1,0 +1,53 @@
+"""The cue words, which are data, and the kinds of line that they tell."""
+
+import re
+from functools import cache
+from typing import Any
+
+from catalog_helper.paths import RESOURCES, resource
+
+YEAR = re.compile(r"(?<![\d/-])(?:19|20)\d\d(?![\d/]|-\d)")
+
+
+@cache
+def table() -> dict[str, Any]:
+    return resource("title-page.toml")
+
+
+@cache
+def any_of(*patterns: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<!\w)(?:{'|'.join(patterns)})(?!\w)", re.IGNORECASE | re.MULTILINE)
+
+
+@cache
+def cue(*kinds: str) -> re.Pattern[str]:
+    return any_of(*(pattern for kind in kinds for pattern in table()["cues"][kind]))
+
+
+def has(text: str, *kinds: str) -> bool:
+    return any(cue(kind).search(text) for kind in kinds)
+
+
+@cache
+def forenames() -> frozenset[str]:
+    lines = (RESOURCES / "forenames.txt").read_text(encoding="utf-8").splitlines()
+    return frozenset(name for line in lines if not line.startswith("#") for name in line.split())
+
+
+def folded(text: str) -> str:
+    """For comparing: only letters and digits, in one case."""
+    return re.sub(r"[\W_]", "", text.casefold())
+
+
+def without_dates(text: str) -> str:
+    text = re.sub(r"\d+(?:st|nd|rd|th)?|\b(?:den|im|am|vom)\b", " ", cue("month").sub(" ", text))
+    return " ".join(re.sub(r"(?<!\w)[.,/]|,", " ", text).split()).strip(" -–")
+
+
+def is_a_date(text: str) -> bool:
+    """It may have a place or a label before it."""
+    return (
+        bool(YEAR.search(text))
+        and len(without_dates(text).split()) < 4
+        and (has(text, "month") or bool(re.search(r"\d\.\d|^\W*\d{4}\W*$|, \d{4}$", text)))
+    )
