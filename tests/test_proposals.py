@@ -116,6 +116,8 @@ def test_the_country_of_a_place(place, code):
         ("dnb", "2000 978-3-8376-1234-9*(Print)\n4000 T", "other-edition", ["4243 Erscheint auch als$nDruck-Ausgabe$tT$i9783837612349"]),
         ("k10plus", "2003 |p|978-3-8376-1234-0\n4000 T", "other-edition", None),
         ("k10plus", "4204 $dDissertation$eUniversität Kiel$f2020", "thesis", ["3110 Universität Kiel$BGrad-verleihende Institution$4dgg"]),
+        ("zdb", "4025 Volume 7, issue 1 (2017)-", "coded-numbering", ["4024 $d7$e1$j2017$6-"]),
+        ("k10plus", "4000 T$hMusterministerium, Referat Wald", "creator-person", ["3110 Musterministerium$bReferat Wald$BHerausgebendes Organ$4isb"]),
         ("k10plus", "0500 Osu\n1100 2020", "host-details", ["4070 $j2020"]),
         ("hebis", "4085 =u https://example.org=x H\n4228 CC BY 4.0", "licence", ["4085 =u https://example.org=x H=z LF", "4229 Open Access$fUnrestricted online access$uhttps://purl.org/coar/access_right/c_abf2$2star"]),
     ],

@@ -105,6 +105,9 @@ class MainWindow(QMainWindow, Receiver):
         if (is_asking or self.thread().loopLevel() > 1) and self.commands:
             QTimer.singleShot(_WHILE_ASKING_MS, self, self.rebuild)
             return
+        for page in self.tabs.pages:  # A new style is applied to every widget that there is.
+            if page is not self.tabs.current:
+                page.rest()
         appearance.apply(self.workplace)
         self.commands = build_menus(self.menuBar(), _in_menu_order(), self._call)
         self.tool_bar.fill(self.commands)

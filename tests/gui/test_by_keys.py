@@ -1,11 +1,13 @@
 """The whole record, Enter and the proposals, worked by keys alone."""
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QApplication, QLabel, QLineEdit
 
 from benchmarks import entering
 from tests import records
+from tests.gui.user import Key
 
 
 def lines(user, start):
@@ -181,10 +183,11 @@ def test_place_publisher_and_series_are_offered_as_last_time_after_a_restart(use
     assert user.box == "series.numbering"
     user.type("Band 2")
     user.shortcut("F2")
+    assert user.box == "isbn.number"
     assert lines(user, ("4030", "41")) == [
         *published,
         "4170 Reihe$lBand 2",
-        "4180 !81617556X!$lBand 2",
+        "4180 #200#!81617556X!$lBand 2",
     ]
 
 
@@ -197,12 +200,12 @@ def test_many_persons_get_a_few_rows_at_a_time_and_none_is_lost(user):
     user.type("Anders")
     user.click("person.add")
     user.type("Neu")
-    persons[15] = persons[15].replace("Name15", "AndersName15")
+    persons[15] = persons[15].replace("Name15", "Name15Anders")
     assert lines(user, "3010") == [*persons, "3010 Neu"]
     user.shortcut("Ctrl+Z")
     user.click("person.earlier")
     assert QApplication.focusWidget().text() == "Name29"
-    user.type("\n\n\n")
+    user.type("\n\n")
     assert QApplication.focusWidget().text() == "Name30"
 
 
@@ -223,3 +226,96 @@ def test_a_record_takes_fewer_keys_than_its_pica3_has_characters(user, kind):
     user.window.workplace.settings.set("whole-view", True)
     keys, written = entering.keys_and_text(user.window, kind)
     assert keys <= 0.7 * sum(len(line) + 1 for line in written)
+
+
+def test_a_list_never_has_the_keyboard(user):
+    begin(user)
+    user.go_to("language.code")
+    user.type("engl")
+    box = QApplication.focusWidget()
+    assert box.list.isVisible() and QApplication.activePopupWidget() is None
+    user.key(Key.Key_Escape)
+    assert box.list.isHidden()
+    user.key(Key.Key_Down)
+    user.key(Key.Key_Down)
+    user.key(Key.Key_Down)
+    user.key(Key.Key_Return)
+    assert lines(user, "1500") == ["1500 fre"] and user.box == "country.code"
+    user.key(Key.Key_Down)
+    choices = QApplication.focusWidget().list
+    QTest.mouseClick(
+        choices.viewport(),
+        Qt.MouseButton.LeftButton,
+        pos=choices.visualRect(choices.model().index(1, 0)).center(),
+    )
+    assert lines(user, "1700") == ["1700 XA-AT"] and choices.isHidden()
+
+
+def test_what_is_typed_as_in_pica3_is_shared_out_and_enter_passes_what_is_filled_in(user):
+    begin(user)
+    user.type("Der Titel : ein Zusatz / Ida Probe\n")
+    assert user.box == "creator-person.name"
+    user.shortcut("F2")
+    user.type("\nKiel ; Hamburg : ZBW\n[2019]\nen\n\nReihe\n4\n!369870360!")
+    user.go_to("other-isbn.number")
+    user.type("9783837612349\n10.5555/1\n99\n")
+    assert user.box == "details.text"
+    assert lines(user, ("1100", "15", "2", "40", "41")) == [
+        "1100 2019$n[2019]", "1500 eng", "1505 $erda", "2003 |p|978-3-8376-1234-9", "2051 10.5555/1",
+        "4000 Der @Titel$dein Zusatz$hIda Probe", "4030 Kiel$pHamburg$nZBW",
+        "4060 1 Online-Ressource (99 Seiten)", "4170 Reihe$l4", "4180 !369870360!",
+    ]  # fmt: skip
+
+
+def test_after_the_year_in_the_host_comes_the_issue(user):
+    begin(user, kind="article")
+    user.go_to("date.year")
+    user.type("2018")
+    user.go_to("host-details.volume")
+    user.type("8\n")
+    user.shortcut("F2")
+    user.type("14\n1-26")
+    assert lines(user, "4070") == ["4070 $v8$j2018$a14$p1-26"]
+
+
+def test_enter_through_the_steps_presses_no_button(user):
+    begin(user, whole=False)
+    empty = user.text
+    user.go_to("further.tag")
+    assert user.text == empty
+
+
+def test_undo_first_takes_back_refused_text(user):
+    begin(user, "dnb")
+    user.go_to("subject-chain.link")
+    user.type("040674886")
+    user.fill("subject-chain.subject-chain", "Unsinn")
+    assert user.editor.document.refused
+    user.click("subject-chain.subject-chain")
+    user.shortcut("Ctrl+Z")
+    assert not user.editor.document.refused and lines(user, "5100") == ["5100 !040674886!"]
+
+
+def test_one_key_copies_closes_and_begins_the_next(user):
+    user.paste(records.DNB_BOOK, "dnb")
+    user.type(" neu")
+    user.shortcut("F12")
+    assert " neu" in user.clipboard and len(user.pages) == 1 and not lines(user, "4000")
+
+
+def test_a_tab_out_of_view_gives_up_its_fields_and_comes_back_where_it_was(user):
+    user.paste(records.DNB_BOOK, "dnb")
+    user.click("publication.publisher")
+    first = user.editor
+    user.paste(records.DNB_DISC)
+    first.rest()
+    assert not first.findChildren(QLineEdit, "publication.publisher")
+    user.turn_to(first)
+    assert user.box == "publication.publisher" and user.all("address.url")
+
+
+def test_a_downloads_heading_line_stays_one_when_read_as_another_network(user):
+    heading = "Eingabe: 0206:06-09-18 Änderung: 0206:06-09-18 12:34:39 Status: 0206:06-09-18\n"
+    user.paste(heading + records.K10PLUS_BOOK, "zdb")
+    user.press_button("Read it as K10plus")
+    assert user.text.startswith("Eingabe:") and "no field" not in user.findings

@@ -53,6 +53,8 @@ class Box:
     """What a value that `settle` has spelled out means for other fields."""
     is_later: bool = False
     """It has a use only when the field has content."""
+    is_passed: bool = False
+    """The program usually fills it in, and Enter then passes it."""
 
 
 def _folded(text: str) -> str:

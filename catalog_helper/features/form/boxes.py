@@ -56,6 +56,15 @@ def first(values: Values) -> str:
     return values[0] if values else ""
 
 
+def shared_out(entry: Entry, role: str, sign: str, following: str) -> Entry:
+    """What was typed after the sign goes to the following role, if that is empty."""
+    *earlier, last = entry.values(role) or ("",)
+    own, found, rest = last.partition(sign)
+    if not (found and own.strip()) or entry.get(following) or following not in entry.spec.codes:
+        return entry
+    return entry.set(role, *earlier, own.strip()).set(following, rest.strip())
+
+
 def make_box(name: str, spec: FieldSpec, profile: Profile) -> Box | None:
     """None if the network's field has nothing for it."""
     element = spec.element
@@ -89,7 +98,12 @@ def subfield_box(spec: FieldSpec, code: str) -> Box:
 
 @makes("link")
 def _link(box: Box, spec: FieldSpec, profile: Profile) -> Box:
-    return replace(box, hint=profile.link_name)
+    def write(entry: Entry, values: Values, description: Description) -> Entry:
+        """It may be typed or pasted as in PICA3, with its marks and its heading."""
+        bare = (value.split("!")[1] if value.startswith("!") else value for value in values)
+        return entry.set("link", *bare)
+
+    return replace(box, write=write, hint=profile.link_name)
 
 
 @makes("sorting")
@@ -166,7 +180,12 @@ def _title(box: Box, spec: FieldSpec, profile: Profile) -> Box:
         )
         return entry.set("title", text if was_declined else non_sorting.marked(text, languages))
 
-    return replace(box, read=lambda entry: (_bare_title(entry),), write=write)
+    def settle(entry: Entry, description: Description) -> Entry:
+        return shared_out(
+            shared_out(entry, "title", " / ", "responsibility"), "title", " : ", "other"
+        )
+
+    return replace(box, read=lambda entry: (_bare_title(entry),), write=write, settle=settle)
 
 
 @makes("title", Element.MULTIPART_TITLE, Element.VOLUME_TITLE)

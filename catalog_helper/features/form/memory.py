@@ -36,8 +36,14 @@ def _key(kind: str, description: Description) -> str:
     return f"{kind}.{description.profile.network}"
 
 
-def _packed(entry: Entry) -> str:
-    for role in _OF_ONE_VOLUME:
+def _slot(element: Element, description: Description) -> str:
+    """A series is its publisher's."""
+    publisher = description.value(Element.PUBLICATION, "publisher")
+    return f"{element} {publisher}" if element is Element.SERIES else element
+
+
+def _packed(entry: Entry, dropped: Sequence[str] = _OF_ONE_VOLUME) -> str:
+    for role in dropped:
         entry = entry.set(role)
     if entry.get("link"):  # A host's further subfields place one article in it.
         for code in {code for code, _value in entry.own if code not in entry.spec.roles}:
@@ -58,11 +64,11 @@ def _whole_fields(description: Description) -> Iterator[tuple[str, str, str]]:
     for element, kinds in AS_LAST_TIME.items():
         entry = description.first(element)
         if entry and entry.is_understood and not entry.script and description.is_a(kinds):
-            yield _key("last", description), element, _packed(entry)
+            yield _key("last", description), _slot(element, description), _packed(entry)
     series, links = description.all(Element.SERIES), description.all(Element.SERIES_LINK)
     for statement, link in zip(series, links, strict=True) if len(series) == len(links) else ():
         if statement.get("title") and link.get("link"):
-            yield _key("series-link", description), statement.get("title"), _packed(link)
+            yield _key("series-link", description), statement.get("title"), _packed(link, ())
     place = description.value(Element.PUBLICATION, "place")
     countries = description.values(Element.COUNTRY, "code")
     if place and len(countries) == 1 and not description.is_pre_rda:
@@ -91,7 +97,7 @@ class Memory:
 
     def last(self, element: Element, description: Description) -> Entry | None:
         """As in the record that was last copied with such a field, without a volume's number."""
-        text = self._recalled(_key("last", description), element)
+        text = self._recalled(_key("last", description), _slot(element, description))
         return _unpacked(text, element, description) if text else None
 
     def link_of(self, series: str, description: Description) -> Entry | None:

@@ -1,5 +1,6 @@
 """What follows from the rest of the record, or was the same last time, and so need not be typed."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from catalog_helper.record.cataloguing import (
     addresses,
     agents,
     identifiers,
+    multipart,
+    numbering,
     open_licences,
     places,
     relations,
@@ -19,6 +22,7 @@ from catalog_helper.record.cataloguing import (
 from catalog_helper.record.cataloguing.description import Description, heading
 from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.cataloguing.non_sorting import unmarked
+from catalog_helper.record.pica3.lines import spell_line
 from catalog_helper.record.profiles.codes import code_list
 from catalog_helper.record.profiles.elements import AGENTS, PERSONS, Element
 
@@ -34,8 +38,10 @@ class Proposal(NamedTuple):
     taken: Callable[[], Description]
     sources: tuple[Element, ...] = ()
     """The fields that it follows from."""
-    next_box: str = ""
-    """What is left to type in its field."""
+    left_to_type: tuple[str, ...] = ()
+    """The roles in its field that it does not fill."""
+    covers: tuple[Element, ...] = ()
+    """Further fields that it settles."""
 
 
 Finder = Callable[[Description, Memory], Iterator[Proposal]]
@@ -106,6 +112,7 @@ def _names_from_the_statement(description: Description, memory: Memory) -> Itera
                 _listed(named, description),
                 partial(agents.with_agents, description, named),
                 (Element.TITLE,),
+                covers=PERSONS,
             )
 
 
@@ -164,19 +171,32 @@ def _link_words(entry: Entry) -> str:
     return " ".join(filter(None, (link and f"!{link}!", title[:80])))
 
 
+def _renumbered(link: Entry, number: str) -> Entry:
+    """The sort number is formed as the cataloguer last formed it, if the number is as long."""
+    old, new = (re.findall(r"\d+", text) for text in (link.get("numbering"), number))
+    is_alike = len(old) == len(new) == 1 and len(old[0]) == len(new[0])
+    sorting = (
+        link.get("sorting")
+        if is_alike and re.fullmatch(f"0*{old[0]}0*", link.get("sorting"))
+        else ""
+    )
+    return link.updated(numbering=number, sorting=sorting and sorting.replace(old[0], new[0], 1))
+
+
 @_finder
 def _link_from_the_series(description: Description, memory: Memory) -> Iterator[Proposal]:
     if not description.profile.offers(Element.SERIES_LINK):
         return
     series, links = description.all(Element.SERIES), description.all(Element.SERIES_LINK)
-    propose = partial(Proposal, Element.SERIES_LINK, sources=(Element.SERIES,))
+    left = ("sorting",) * multipart.takes_sorting(description.profile.spec_for(Element.SERIES_LINK))
+    propose = partial(Proposal, Element.SERIES_LINK, sources=(Element.SERIES,), left_to_type=left)
     for statement, link in zip(series, links, strict=False):
         if (number := statement.get("numbering")) and not link.get("numbering"):
             numbered = partial(description.put, link.set("numbering", number))
             yield propose(_("From the series"), number, numbered)
     for statement in series[len(links) :][:1]:
         if known := memory.link_of(statement.get("title"), description):
-            known = known.set("numbering", statement.get("numbering"))
+            known = _renumbered(known, statement.get("numbering"))
             words = " ; ".join(filter(None, (_link_words(known), known.get("numbering"))))
             yield propose(_("As last time"), words, partial(description.add, known))
 
@@ -188,7 +208,28 @@ def _year_in_the_host(description: Description, memory: Memory) -> Iterator[Prop
         if description.profile.offers(Element.HOST_DETAILS, "year"):
             if not description.values(Element.HOST_DETAILS, "year"):
                 taken = partial(description.set_one, Element.HOST_DETAILS, year=year)
-                yield Proposal(Element.HOST_DETAILS, _("From the year"), year, taken)
+                yield Proposal(
+                    Element.HOST_DETAILS,
+                    _("From the year"),
+                    year,
+                    taken,
+                    left_to_type=("volume", "issue", "pages"),
+                )
+
+
+@_finder
+def _coded_numbering_from_its_words(description: Description, memory: Memory) -> Iterator[Proposal]:
+    text = description.value(Element.NUMBERING, "text")
+    if text.endswith("-") and "; " not in text and _lacks(description, Element.CODED_NUMBERING):
+        begun = numbering.begun(description, numbering.first_year_of(text), text[:-1].strip())
+        if coded := begun.first(Element.CODED_NUMBERING):
+            line, taken = (
+                spell_line(coded.field, description.profile) or "",
+                partial(description.add, coded),
+            )
+            yield Proposal(
+                Element.CODED_NUMBERING, _("From the numbering"), line, taken, (Element.NUMBERING,)
+            )
 
 
 @_finder
@@ -200,11 +241,11 @@ def _as_last_time(description: Description, memory: Memory) -> Iterator[Proposal
             if last := memory.last(element, description):
                 words = (" ; ".join(last.values("place")), last.get("publisher"))
                 summary = _link_words(last) or " : ".join(filter(None, words))
-                taken, box = (
+                taken, left = (
                     partial(description.add, last),
-                    "numbering" * (element is Element.SERIES),
+                    ("numbering",) * (element is Element.SERIES),
                 )
-                yield Proposal(element, _("As last time"), summary, taken, next_box=box)
+                yield Proposal(element, _("As last time"), summary, taken, left_to_type=left)
 
 
 # Addresses and other editions

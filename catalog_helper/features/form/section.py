@@ -118,12 +118,18 @@ class Section:
     # Boxes
 
     @cached_property
-    def wants_link(self) -> bool:
-        return any(
-            self.element in need.elements and "link" in need.roles and need.severity == "error"
+    def _lack_of_a_link(self) -> set[str]:
+        """How severe the network finds it."""
+        return {
+            need.severity
             for need in self.description.profile.requirements
+            if self.element in need.elements and "link" in need.roles
             if need.applies_to(self.description.record_type)
-        )
+        }
+
+    @property
+    def wants_link(self) -> bool:
+        return "error" in self._lack_of_a_link
 
     def _laid_out(self) -> Iterator[Box]:
         card = {name: rest for name, *rest in _BOX.findall(self.table.get("boxes", ""))}
@@ -136,7 +142,7 @@ class Section:
                 width, condition = shown.get(name) or card[name]
                 is_displaced = self.wants_link and box.name not in _BESIDE_A_LINK
                 is_usual = name in shown and (
-                    self.wants_link
+                    bool(self._lack_of_a_link)
                     if condition == "linked"
                     else _holds(condition or "all", self.description)
                 )
@@ -145,6 +151,7 @@ class Section:
                     width=int(width or 12),
                     rare=is_displaced or not is_usual,
                     is_long=name in self.table.get("long", ()),
+                    is_passed=self.is_compact and f"~{name}" in text,
                     is_later=name in later and not (self.wants_link and name == "link"),
                 )
 

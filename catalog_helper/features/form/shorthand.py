@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from catalog_helper.features.form.box import Box, Choice, spelled_out
-from catalog_helper.features.form.boxes import first, makes
+from catalog_helper.features.form.boxes import first, makes, shared_out
 from catalog_helper.i18n import _
-from catalog_helper.record.cataloguing import agents, open_licences, statements
+from catalog_helper.record.cataloguing import agents, dates, open_licences, statements
 from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.profiles.elements import AGENTS, PERSONS, Element
@@ -32,11 +32,24 @@ def _name(box: Box, spec: FieldSpec, profile: Profile) -> Box:
 @makes("place", Element.PUBLICATION, Element.REPRODUCTION_PUBLICATION)
 def _places(box: Box, spec: FieldSpec, profile: Profile) -> Box:
     def settle(entry: Entry, description: Description) -> Entry:
+        entry = shared_out(entry, "place", " : ", "publisher")
         places = [place.strip() for value in entry.values("place") for place in value.split(";")]
         is_plain = all(place.count("[") == place.count("]") for place in places)
         return entry.set("place", *places) if is_plain else entry
 
     return replace(box, settle=settle) if box.many else box
+
+
+@makes("year", Element.DATE)
+def _year(box: Box, spec: FieldSpec, profile: Profile) -> Box:
+    def settle(entry: Entry, description: Description) -> Entry:
+        """Such as [2019] or May 2019."""
+        text, years = entry.get("year"), dates.years_in(entry.get("year"))
+        if len(years) != 1 or text.rstrip("-").isdigit() or entry.get("display"):
+            return entry
+        return entry.updated(year=str(years[0]), display=text)
+
+    return replace(box, settle=settle) if "display" in spec.codes else box
 
 
 @makes("type", Element.THESIS)

@@ -19,13 +19,15 @@ def _chain(box: Box, spec: FieldSpec, profile: Profile) -> Box:
 
     def refuses(entry: Entry, values: Sequence[str]) -> str:
         message = _("This is not in the record: choose a chain from 1 to {count}.")
-        return "" if first(values) in numbers else message.format(count=len(numbers))
+        return "" if first(values) in ("", *numbers) else message.format(count=len(numbers))
 
     return replace(
         box,
         roles=(),
         read=lambda entry: (str(entry.spec.chain),),
-        write=lambda entry, values, d: subjects.in_chain(entry, int(first(values)), profile),
+        write=lambda entry, values, d: subjects.in_chain(
+            entry, int(first(values) or entry.spec.chain), profile
+        ),
         refuses=refuses,
         choices=tuple(Choice(number, number) for number in numbers),
         coded=True,

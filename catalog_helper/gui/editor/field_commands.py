@@ -51,8 +51,8 @@ def another_field(editor: Editor) -> None:
 
 @command("more-boxes", "edit:2", lambda: _("&More or fewer boxes"), "Ctrl+M")
 def more_boxes(editor: Editor) -> None:
-    for card, _row in _rows(editor):
-        card.toggle_rare()
+    for card, row in _rows(editor):
+        card.toggle_rare(row)
 
 
 @command("field-up", "edit:2", lambda: _("Move the field u&p"), "Ctrl+Shift+Up")

@@ -13,6 +13,7 @@ from catalog_helper.gui.documents.document import Document, FileDocument
 from catalog_helper.gui.documents.findings_view import FindingsView
 from catalog_helper.gui.editor.changes_hint import ChangesHint
 from catalog_helper.gui.editor.form.form_view import Outlook
+from catalog_helper.gui.editor.form.row_widget import RowWidget
 from catalog_helper.gui.editor.form.walking import Form
 from catalog_helper.gui.editor.guidance_panel import GuidancePanel
 from catalog_helper.gui.editor.pica3_pane import Pica3Pane
@@ -40,6 +41,7 @@ from catalog_helper.gui.shell.requests import (
 from catalog_helper.gui.shell.tabs import Tabs
 from catalog_helper.gui.shell.workplace import Workplace
 from catalog_helper.gui.widgets.builders import column, label, panel, splitter
+from catalog_helper.gui.widgets.focus import ancestor
 from catalog_helper.gui.widgets.messaging import Handlers, send
 from catalog_helper.gui.widgets.notice import Notice
 from catalog_helper.i18n import _
@@ -185,6 +187,9 @@ class Editor(Page):
         self._let_go()
         self.document.release()
 
+    def rest(self) -> None:
+        self.form.rest()
+
     def commit(self) -> None:
         self.form.commit()
 
@@ -192,9 +197,13 @@ class Editor(Page):
         self.document.check_again()
 
     def can_step(self, back: bool) -> bool:
-        return self.document.history.can_step(back)
+        return self.document.history.can_step(back) or (back and bool(self.document.refused))
 
     def step(self, back: bool) -> None:
+        """Text that its box has refused is no step of the history, and goes first."""
+        row = ancestor(self.focusWidget(), RowWidget)
+        if back and row and row.drop_refused():
+            return
         self.document.history.step(back)
 
     def save(self, anew: bool = False) -> bool:

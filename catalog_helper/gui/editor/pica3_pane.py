@@ -28,7 +28,7 @@ from catalog_helper.gui.shell.requests import (
     OpenClipboard,
 )
 from catalog_helper.gui.widgets import theme
-from catalog_helper.gui.widgets.builders import is_undo_key, pop_up_without_undo
+from catalog_helper.gui.widgets.builders import is_for_the_window, pop_up_without_undo
 from catalog_helper.gui.widgets.highlighter import Highlighter, qt_length
 from catalog_helper.gui.widgets.messaging import post
 from catalog_helper.i18n import _
@@ -203,7 +203,7 @@ class Pica3Pane(QPlainTextEdit):
         self.setExtraSelections(selections)
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and is_undo_key(event):
+        if event.type() == QEvent.Type.ShortcutOverride and is_for_the_window(event):
             return False
         is_key = event.type() == QEvent.Type.KeyPress
         if is_key and isinstance(event, QKeyEvent) and self.completer.takes(event):

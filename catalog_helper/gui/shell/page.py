@@ -57,6 +57,9 @@ class Page(QWidget, Receiver):
         """The same content in new widgets, after a change of language or colours."""
         raise NotImplementedError
 
+    def rest(self) -> None:
+        """It is out of view, and may give up widgets that it can make again."""
+
     def closed(self) -> None:
         """Lets go of the content for good."""
 
@@ -83,6 +86,8 @@ class Page(QWidget, Receiver):
         next(focus_order(self.layout()), self).setFocus()
 
     def focusNextPrevChild(self, forward: bool) -> bool:
+        if not self.isVisible():  # Qt moves on from a box that is hidden, as its tab is.
+            return False
         order, current = list(focus_order(self.layout())), self.focusWidget()
         if current not in order:
             return super().focusNextPrevChild(forward)

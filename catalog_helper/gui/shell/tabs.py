@@ -76,13 +76,17 @@ class Tabs(QTabWidget):
     def rebuild(self) -> None:
         """Records and their histories stay."""
         self.tabBar().setAccessibleName(_("Open records"))
-        current = self.currentIndex()
         for page in self.pages:
             page.commit()
             new = page.rebuilt()
             new.key, new.owner_key, new.source = page.key, page.owner_key, page.source
-            self._put(new, page)
-        self.setCurrentIndex(current)
+            if page is self.current:
+                self._put(new, page)
+            else:  # It is not shown, and so does not make its widgets yet.
+                new.changed.connect(self.changed)
+                self.insertTab(self.indexOf(page), new, "")
+                self._remove(page)
+        self.changed.emit()
 
     def check_again(self) -> None:
         for page in self.pages:

@@ -1,5 +1,7 @@
 """Starting a new record."""
 
+from catalog_helper.features.storage.store import RECORD
+from catalog_helper.gui.documents.copying import copy_record
 from catalog_helper.gui.editor.page import Editor, does_the_work, open_record
 from catalog_helper.gui.shell.commands import command, handler
 from catalog_helper.gui.shell.requests import ShowStartPage, UseProfile
@@ -35,6 +37,19 @@ def new_of_the_same_kind(tabs: Tabs, workplace: Workplace) -> None:
             _start(tabs, workplace, profile, kind)
             return
     new(tabs, workplace)
+
+
+@command(
+    "copy-and-next", "record:1", lambda: _("Copy, close and begin the ne&xt"), "F12", does_the_work
+)
+def copy_and_begin_the_next(editor: Editor, tabs: Tabs, workplace: Workplace) -> None:
+    """The history keeps the record. Its tab stays if it has a file, a table or a notice."""
+    editor.notice.hide()
+    if copy_record(editor, editor.document) and editor.notice.isHidden():
+        new_of_the_same_kind(tabs, workplace)
+        if editor.kind == RECORD and editor.path is None and not editor.document.refused:
+            editor.document.history.set_modified(False)
+            tabs.close_page(editor)
 
 
 @handler

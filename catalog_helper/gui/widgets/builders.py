@@ -180,6 +180,15 @@ def is_undo_key(event: QEvent) -> bool:
     return isinstance(event, QKeyEvent) and any(map(event.matches, keys))
 
 
+def is_for_the_window(event: QEvent) -> bool:
+    """On X11 a box would also take Ctrl+D, Ctrl+E and Ctrl+K as keys for editing."""
+    return is_undo_key(event) or (
+        isinstance(event, QKeyEvent)
+        and event.modifiers() == Qt.KeyboardModifier.ControlModifier
+        and event.key() in (Qt.Key.Key_D, Qt.Key.Key_E, Qt.Key.Key_K)
+    )
+
+
 def pop_up_without_undo(menu: QMenu, at: QPoint) -> None:
     """A text box's own undo would bypass the record's."""
     for own_undo in menu.actions()[:3]:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent
 from PySide6.QtWidgets import QPlainTextEdit
 
-from catalog_helper.gui.widgets.builders import is_undo_key, pop_up_without_undo
+from catalog_helper.gui.widgets.builders import is_for_the_window, is_undo_key, pop_up_without_undo
 
 
 class LongEdit(QPlainTextEdit):
@@ -45,8 +45,8 @@ class LongEdit(QPlainTextEdit):
         )
 
     def event(self, event: QEvent) -> bool:
-        is_undo = event.type() == QEvent.Type.ShortcutOverride and is_undo_key(event)
-        return not is_undo and super().event(event)
+        is_passed = event.type() == QEvent.Type.ShortcutOverride and is_for_the_window(event)
+        return not is_passed and super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) or is_undo_key(event):

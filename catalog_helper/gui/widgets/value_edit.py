@@ -2,18 +2,27 @@
 
 import unicodedata
 
-from PySide6.QtCore import QEvent, QModelIndex, QStringListModel, Qt, Signal
-from PySide6.QtGui import QAction, QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QApplication, QCompleter, QLineEdit
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import (
+    QAction,
+    QContextMenuEvent,
+    QFocusEvent,
+    QHideEvent,
+    QKeyEvent,
+    QMouseEvent,
+)
+from PySide6.QtWidgets import QLineEdit
 
 from catalog_helper.features.form.box import Choice, matching, resolve
 from catalog_helper.gui.widgets import theme
-from catalog_helper.gui.widgets.builders import is_undo_key, pop_up_without_undo
+from catalog_helper.gui.widgets.builders import is_for_the_window, is_undo_key, pop_up_without_undo
+from catalog_helper.gui.widgets.choice_list import ChoiceList
 from catalog_helper.i18n import _
 from catalog_helper.record.pica.limits import LINE_LENGTH
 
 REFUSED = "refused"
 """The state of a box whose text is not in the record."""
+_STEPS = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_PageUp: -2, Qt.Key.Key_PageDown: 2}
 
 
 class ValueEdit(QLineEdit):
@@ -30,7 +39,7 @@ class ValueEdit(QLineEdit):
         super().__init__()
         self.value = ""
         self._offered: list[Choice] = []
-        self._completer: QCompleter | None = None
+        self.list: ChoiceList | None = None
         self.setMaxLength(LINE_LENGTH)
         self.textEdited.connect(self._typed)
         self._opener: QAction | None = None
@@ -54,6 +63,7 @@ class ValueEdit(QLineEdit):
             if not self.hasFocus() or self._coded:
                 self.setCursorPosition(0)
         self.setModified(False)
+        self._fit_opener()
 
     def commit(self) -> None:
         if self._takes_from_list() or not self.isModified():
@@ -69,8 +79,7 @@ class ValueEdit(QLineEdit):
         self._offer(list(self._choices))
 
     def close_list(self) -> None:
-        if self._completer:
-            self._offer([])
+        self._offer([])
 
     def _text(self) -> str:
         return unicodedata.normalize("NFC", self.text()).strip()
@@ -93,46 +102,28 @@ class ValueEdit(QLineEdit):
             self._offer([c for c in found if self._coded or c.value.strip() != text])
 
     def _offer(self, choices: list[Choice]) -> None:
-        if self._completer is None:
-            self._completer = QCompleter(self)
-            self._completer.setModel(QStringListModel(self._completer))
-            self._completer.setWidget(self)
-            self._completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
-            self._completer.setMaxVisibleItems(12)
-            self._completer.activated[QModelIndex].connect(self._activated)  # type: ignore[index]
+        if self.list is None and choices:
+            self.list = ChoiceList(self)
+            self.list.clicked.connect(self._takes_from_list)
         self._offered = choices
-        model, popup = self._completer.model(), self._completer.popup()
-        assert isinstance(model, QStringListModel) and popup is not None
-        model.setStringList([choice.shown for choice in choices])
-        if not choices:
-            popup.hide()
-            return
-        area = self.rect()
-        area.setWidth(max(area.width(), min(popup.sizeHintForColumn(0) + 30, 3 * area.width())))
-        self._completer.complete(area)
-        is_search = self._coded and self.isModified()
-        popup.setCurrentIndex(popup.model().index(0, 0) if is_search else QModelIndex())
+        if self.list:
+            self.list.offer([choice.shown for choice in choices], self._coded and self.isModified())
 
-    def _activated(self, index: QModelIndex) -> None:
-        if 0 <= index.row() < len(self._offered):
-            value = self._offered[index.row()].value
+    def _takes_from_list(self) -> bool:
+        """Closes an open list, taking its marked choice. False if none was marked."""
+        if self.list is None or self.list.isHidden():
+            return False
+        self.list.hide()
+        if (row := self.list.currentIndex().row()) >= 0:
+            value = self._offered[row].value
             self.choose(value if self._coded else value.strip())
             if not self._coded:
                 self.setText(value)
                 self.settled.emit()
-
-    def _takes_from_list(self) -> bool:
-        """Closes an open list, taking its marked choice. False if none was marked."""
-        popup = self._completer.popup() if self._completer else None
-        if popup is None or not popup.isVisible():
-            return False
-        index = popup.currentIndex()
-        popup.hide()
-        self._activated(index)
-        return index.isValid()
+        return row >= 0
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and is_undo_key(event):
+        if event.type() == QEvent.Type.ShortcutOverride and is_for_the_window(event):
             return False
         is_key = event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent)
         if is_key and event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):  # type: ignore[attr-defined]
@@ -144,25 +135,20 @@ class ValueEdit(QLineEdit):
             event.ignore()
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._entered(event)
-        elif event.key() == Qt.Key.Key_Down and self._choices and not self._is_open():
+        elif self.list and self.list.isVisible() and event.key() in _STEPS:
+            self.list.step(_STEPS[Qt.Key(event.key())])
+        elif self.list and self.list.isVisible() and event.key() == Qt.Key.Key_Escape:
+            self.close_list()
+        elif event.key() == Qt.Key.Key_Down and self._choices:
             self.show_all()
         else:
             super().keyPressEvent(event)
 
     def _entered(self, event: QKeyEvent) -> None:
-        """A key that comes by way of the open list would not reach the parent by itself."""
         has_chosen = self._takes_from_list()
         self.commit()
-        if self.hands_enter_on and (parent := self.parentWidget()):
-            QApplication.sendEvent(parent, QKeyEvent(event.type(), event.key(), event.modifiers()))
-        elif not has_chosen:
+        if self.hands_enter_on or not has_chosen:
             super().keyPressEvent(event)
-            return
-        event.accept()
-
-    def _is_open(self) -> bool:
-        popup = self._completer.popup() if self._completer else None
-        return popup is not None and popup.isVisible()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
@@ -174,6 +160,9 @@ class ValueEdit(QLineEdit):
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
+        self._fit_opener()
+        if event.reason() == Qt.FocusReason.OtherFocusReason and not self.hasSelectedText():
+            self.end(False)
         if (
             self._coded
             and not self.isModified()
@@ -183,6 +172,17 @@ class ValueEdit(QLineEdit):
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         passing = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
+        self.close_list()
         if event.reason() not in passing:
             self.commit()
+            self.setCursorPosition(0)  # So that a long text shows its beginning.
         super().focusOutEvent(event)
+        self._fit_opener()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.close_list()
+
+    def _fit_opener(self) -> None:
+        """A narrow box needs the room for its text."""
+        if self._opener and self.property("dense"):
+            self._opener.setVisible(self.hasFocus() or not self.text())

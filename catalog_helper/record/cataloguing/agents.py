@@ -42,6 +42,8 @@ def are_alike(one: Named, other: Named) -> bool:
 
 
 def with_name(entry: Entry, named: Named) -> Entry:
+    if named.is_body:
+        return entry.updated(name=named.name, unit=named.forename)
     if "prefix" not in entry.spec.codes:
         named = named._replace(forename=f"{named.forename} {named.prefix}".strip())
     return entry.updated(name=named.name, forename=named.forename, prefix=named.prefix)

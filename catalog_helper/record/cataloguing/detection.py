@@ -8,6 +8,7 @@ from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.cataloguing.placing import fields_with
 from catalog_helper.record.pica import plain
 from catalog_helper.record.pica.record import UNMARKED, Field, Level, Record, level_of
+from catalog_helper.record.pica3.headers import DATE_TAGS
 from catalog_helper.record.pica3.lines import parse_line, spell_line
 from catalog_helper.record.pica3.reader import parse_lines
 from catalog_helper.record.pica3.writer import editor_lines
@@ -85,7 +86,9 @@ def read_as(description: Description, profile: Profile) -> Description:
     """The same text, understood as another network means it."""
     record = description.record
     if record.from_pica3:
-        lines = [line.text for line in editor_lines(record, description.profile)]
+        dates = [item for item in record.fields if item.tag in DATE_TAGS]  # WinIBW's heading line
+        rest = record.with_fields(item for item in record.fields if item not in dates)
+        lines = [line.text for line in editor_lines(rest, description.profile)]
         fields, spellings = parse_lines(lines, profile)
-        record = Record(tuple(fields), from_pica3=True, spellings=spellings)
+        record = Record((*dates, *fields), from_pica3=True, spellings=spellings)
     return replace(description, record=record, profile=profile)

@@ -20,6 +20,7 @@ _HOME = re.compile(r" (?:aus|geb\.|geboren|born|from) .*")
 class Named(NamedTuple):
     name: str
     forename: str = ""
+    """Of a body, its subordinate unit."""
     prefix: str = ""
     relators: tuple[str, ...] = (AUTHOR,)
     is_body: bool = False
@@ -133,7 +134,14 @@ def _named_in(part: str, usual: str) -> Iterator[Named]:
     pieces = [without_titles(_HOME.sub("", piece)) for piece in _BETWEEN_NAMES.split(rest)]
     if is_body(pieces[0]):
         own = tuple(ISSUING_BODY if role == EDITOR else role for role in roles)
-        yield Named(rest.partition(",")[0], relators=own or (ISSUING_BODY,), is_body=True)
+        name, unit, *_rest = (*map(str.strip, rest.split(",")), "")
+        yield Named(
+            name,
+            unit * bool(_cues("units").search(unit) or is_body(unit)),
+            "",
+            own or (ISSUING_BODY,),
+            True,
+        )
         return
     for piece in pieces:
         if is_body(piece):

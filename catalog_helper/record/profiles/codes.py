@@ -85,7 +85,8 @@ def _similar(codes: CodeList, folded: str) -> Code | None:
         if len(folded) > 1 and entry.term.casefold().startswith(folded):
             return entry
     names = {name.casefold(): entry for entry in entries for name in entry}
-    close = difflib.get_close_matches(folded, names, n=1, cutoff=0.5)
+    # One wrong letter is much of a code, but half a word alike says nothing.
+    close = difflib.get_close_matches(folded, names, n=1, cutoff=0.5 if len(folded) < 5 else 0.75)
     return names[close[0]] if close else None
 
 

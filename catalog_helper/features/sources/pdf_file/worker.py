@@ -60,7 +60,7 @@ class _Text:
             self._put_accents_on()
 
     def _put_accents_on(self) -> None:
-        """TeX draws an accent apart from its letter, and the text may have it anywhere in the line."""
+        """TeX draws an accent apart from its letter, and the text may have it anywhere."""
         text = list(self.text)
         for found in itertools.islice(_LOOSE.finditer(self.text), _MOST_ACCENTS):
             at = found.start()

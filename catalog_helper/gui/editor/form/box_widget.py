@@ -41,6 +41,8 @@ class BoxWidget(QWidget):
             layout.addWidget(self.tick)
             return
         if section.is_compact:  # Its name stands in it, and its buttons in the field's menu.
+            if box.rare and box.name != "link":
+                layout.addWidget(label(box.label, "caption"))
             self._add_line()
             return
         self.caption = label(box.label, "caption", wrap=len(box.label) > _SHORT_LABEL)
@@ -89,6 +91,7 @@ class BoxWidget(QWidget):
     def hint(self) -> str:
         """What stands in the empty line."""
         is_named = self._section.is_compact and not self._section.has_only(self.box)
+        is_named = is_named and (not self.box.rare or self.box.name == "link")
         return self.box.hint or self.box.label if is_named else self.box.placeholder
 
     @property

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from PySide6.QtCore import QPoint, QTimer
-from PySide6.QtGui import QPaintEvent, QShowEvent
-from PySide6.QtWidgets import QScrollArea, QWidget
+from PySide6.QtCore import QEvent, QPoint, QTimer
+from PySide6.QtGui import QHideEvent, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 
 from catalog_helper.features.form.layout import (
     COPIES,
@@ -38,6 +38,7 @@ from catalog_helper.record.pica3.lines import spec_for_tag
 from catalog_helper.record.profiles.elements import Element
 
 _FIRST_STEP = "title"
+_AWAKE_MS = 300_000
 _IN_VIEW_AT_FIRST = 4
 """So many steps of the whole record are made before it is first painted, and the rest after."""
 
@@ -59,6 +60,9 @@ class FormView(QWidget):
         self.proposals: dict[Element, Proposal] = {}
         self._panels: dict[str, StepPanel] = {}
         self._is_shown = self._is_begun = self._is_painted = False
+        self._left_at: GoToField | None = None
+        self._resting = QTimer(self, singleShot=True, interval=_AWAKE_MS)
+        self._resting.timeout.connect(self.rest)
         self.step_list = StepList()
         self.step_list.currentRowChanged.connect(self._row_chosen)
         self.step_list.itemClicked.connect(self.focus_first)
@@ -129,13 +133,13 @@ class FormView(QWidget):
         for key, panel in list(self._panels.items()):
             if concerned is None or key in (*concerned, self.step_key):
                 panel.page.refresh()
-            panel.show_proposals(self.proposals)
         self._make_panels()
         states = step_states(
             self.steps, description, self._document.findings, self._document.touched
         )
         self.step_list.show_states([(step.label, states[step.key]) for step in self.steps])
         self._mark_step()
+        self._mark_proposal()
         if place and self._has(step_at(description, place.element, place.index)):
             self.go_to(place)
 
@@ -175,16 +179,34 @@ class FormView(QWidget):
             step = next(step for step in self._all_steps if step.key == key)
             panel = self._panels[key] = StepPanel(step, self._document)
             order = [each.key for each in self._all_steps if each.key in self._panels]
-            panel.show_proposals(self.proposals)
+            panel.show_proposals(self.proposals, None)
             self._holder.insertWidget(order.index(key), panel)
             panel.show()
         return self._panels[key]
 
     def showEvent(self, event: QShowEvent) -> None:
         """Fields are made in their place, as each move to a new parent would style them again."""
+        self._resting.stop()
         if not self._is_shown:
             self._is_shown = True
             self._make_panels()
+        if place := self._left_at:
+            self._left_at = None
+            self.go_to(place)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not event.spontaneous():  # Its tab has gone out of view, and not the whole window.
+            self._resting.start()
+
+    def rest(self) -> None:
+        """Forty tabs' fields would fill the memory. They are made again when the tab comes back."""
+        if self.isVisible() or not self._panels:
+            return
+        self._left_at = self.place_of(self.focusWidget())
+        self._is_shown = self._is_begun = self._is_painted = False
+        for key, panel in list(self._panels.items()):
+            self._drop(key)
+            QApplication.sendPostedEvents(panel, QEvent.Type.DeferredDelete)
 
     def _make_panels(self) -> None:
         if not self._is_shown:
@@ -201,9 +223,12 @@ class FormView(QWidget):
             self._make_panels()
 
     def _begin(self) -> None:
-        """The types are filled in already, so the whole record opens below them."""
         self._finish()
-        if self.is_whole:
+        if (
+            self.is_whole
+            and self.step_key != _FIRST_STEP
+            and not self.area.verticalScrollBar().value()
+        ):
             QTimer.singleShot(0, self, self._scroll_to_step)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -259,10 +284,24 @@ class FormView(QWidget):
         if panel := ancestor(widget, StepPanel):
             left, self.step_key = self._panels.get(self.step_key), panel.step.key
             self._mark_step()
+            self._mark_proposal()
             if left and left is not panel and left.step not in self.steps:
                 QTimer.singleShot(0, self, lambda: self.refresh(self._document))
         if self.area.isAncestorOf(widget):
             QTimer.singleShot(0, widget, lambda: self._reveal(widget))
+
+    @property
+    def proposal_here(self) -> Proposal | None:
+        """That of the cursor's field, or one that follows from it."""
+        place = self.place_of(self.focusWidget()) if self.proposals else None
+        element = place.element if place else None
+        following = (each for each in self.proposals.values() if element in each.sources)
+        return (element and self.proposals.get(element)) or next(following, None)
+
+    def _mark_proposal(self) -> None:
+        here = self.proposal_here
+        for panel in self._panels.values():
+            panel.show_proposals(self.proposals, here and here.element)
 
     def _reveal(self, widget: QWidget) -> None:
         """With room below it, for its proposal and for what comes next."""

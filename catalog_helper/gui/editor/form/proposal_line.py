@@ -10,7 +10,7 @@ from catalog_helper.gui.widgets.messaging import post
 from catalog_helper.i18n import _
 from catalog_helper.record.profiles.elements import Element
 
-_LONGEST = 240
+_LONGEST = 900
 
 
 class ProposalLine(QWidget):
@@ -18,13 +18,15 @@ class ProposalLine(QWidget):
         super().__init__()
         self.text = label(look="proposal", wrap=True)
         self.text.setMinimumWidth(1)  # An address has no blank to break at.
-        take = link(_("F2 takes"), lambda: post(self, TakeProposal(element)), f"{element}.take")
+        take = self._take = link("", lambda: post(self, TakeProposal(element)), f"{element}.take")
         take.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         layout = row(gap=2)
         layout.addWidget(take, 0, Qt.AlignmentFlag.AlignTop)
         layout.addWidget(self.text, 1)
         self.setLayout(layout)
 
-    def show_proposal(self, proposal: Proposal) -> None:
+    def show_proposal(self, proposal: Proposal, has_the_key: bool) -> None:
+        self._take.setText(_("F2 takes") if has_the_key else _("Take"))
+        self._take.setAccessibleName(self._take.text())
         summary = proposal.summary[:_LONGEST] + "…" * (len(proposal.summary) > _LONGEST)
         self.text.setText(f"{summary}  ·  {proposal.reason}")

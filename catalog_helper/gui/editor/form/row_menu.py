@@ -19,7 +19,7 @@ class Rows(Protocol):
     rows: list[RowWidget]
     head: SectionHead
 
-    def toggle_rare(self) -> None: ...
+    def toggle_rare(self, own: RowWidget) -> None: ...
     def move_row(self, own: RowWidget, by: int) -> None: ...
     def remove_row(self, own: RowWidget) -> None: ...
 
@@ -33,7 +33,9 @@ def _search(own: RowWidget) -> None:
 def _add_a_cards_buttons(menu: QMenu, card: Rows, own: RowWidget) -> None:
     section = own.section
     if any(box.rare or box.is_later for box in section.boxes):
-        menu.addAction(_("Fewer boxes") if own.expanded else _("More boxes"), card.toggle_rare)
+        menu.addAction(
+            _("Fewer boxes") if own.expanded else _("More boxes"), partial(card.toggle_rare, own)
+        )
     for widget in own.usable:
         if widget.box.many:
             menu.addAction(_("Add another: {name}").format(name=widget.box.label), widget.add_value)

@@ -164,6 +164,15 @@ class RowWidget(QFrame):
     def refused(self, box: Box) -> Refused | None:
         return self._document.refused.get(at) if (at := self._at(box)) else None
 
+    def drop_refused(self) -> bool:
+        """Whether there was any such text."""
+        places = [at for box in self.section.boxes if (at := self._at(box)) and self.refused(box)]
+        for at in places:
+            self._document.refuse(at, None)
+        if places:
+            self.show_typed(force=True)
+        return bool(places)
+
     def start_under(self, spec: FieldSpec) -> None:
         """An empty row for this tag of the run, and so for its chain."""
         self.filled = self.filled._replace(typed=self.section.blank.under(spec))

@@ -61,11 +61,12 @@ class SectionGroup(QWidget):
             show = partial(self.focus, GoToField(section.element))
             menu.addAction(literal(f"{section.spec.tag}  {section.label}"), show)
 
-    def show_proposals(self, proposals: Mapping[Element, Proposal]) -> None:
+    def show_proposals(self, proposals: Mapping[Element, Proposal], keyed: Element | None) -> None:
+        """`keyed` is where the one stands that F2 would take."""
         for element in {*self._proposals, *proposals}:
             section = self._sections.get(element)
             if section and (element in self.cards or (section.is_offered and element in proposals)):
-                self._card(element).show_proposal(proposals.get(element))
+                self._card(element).show_proposal(proposals.get(element), element is keyed)
         self._proposals = proposals
 
     def _card(self, key: str) -> SectionWidget:

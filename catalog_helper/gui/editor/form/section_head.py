@@ -57,6 +57,14 @@ class SectionHead:
     def _heading(self) -> QHBoxLayout:
         section, spec = self._section, self._section.spec
         name = label(section.label, "name" if section.is_compact else "title", wrap=True)
+        if section.is_compact:  # A long German word cannot be wrapped.
+            metrics = name.fontMetrics()
+            cut = (
+                metrics.elidedText(word, Qt.TextElideMode.ElideRight, 7 * metrics.height())
+                for word in section.label.split()
+            )
+            name.setText(" ".join(cut))
+            name.setToolTip(section.label)
         tag = label(spec.tag + ("" if spec.confirmed else " ?"), "tag")
         heading = row(gap=4 if section.is_compact else 6)
         heading.addWidget(tag, 0, Qt.AlignmentFlag.AlignVCenter)

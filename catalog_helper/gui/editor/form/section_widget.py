@@ -98,16 +98,18 @@ class SectionWidget(QFrame):
 
     # Rows
 
-    def toggle_rare(self) -> None:
-        expanded = not self.rows[0].expanded
+    def toggle_rare(self, own: RowWidget | None = None) -> None:
+        """On a card, for all its rows."""
+        rows = [own] if own and self.section.is_compact else self.rows
+        expanded = not rows[0].expanded
         self.head.show_expanded(expanded)
-        for each in self.rows:
+        for each in rows:
             each.expanded = expanded
             each.show_typed()
 
     def _new_row(self) -> RowWidget:
         new = RowWidget(self.section, self._document, len(self.rows))
-        new.expanded = bool(self.rows) and self.rows[0].expanded
+        new.expanded = bool(self.rows) and self.rows[0].expanded and not self.section.is_compact
         is_set_off = self.rows and len(self.section.boxes) > 2 and not self.section.is_compact
         new.setProperty("look", "further-row" if is_set_off else "")
         new.edited.connect(self._write)
@@ -160,6 +162,7 @@ class SectionWidget(QFrame):
 
     def remove_row(self, own: RowWidget) -> None:
         position = self.rows.index(own)
+        own.drop_refused()
         self._load([each.stored for each in self.rows if each is not own])
         self._write()
         self.refresh()
@@ -270,8 +273,8 @@ class SectionWidget(QFrame):
             self._messages = label(look="small" * self.section.is_compact, wrap=True)
             self._body.addWidget(self._messages)
         if self._messages:
-            said = (f"{theme.SIGNS[state]} {finding.message}" for finding, state in found[:3])
-            self._messages.setText("\n".join(said))
+            said = dict.fromkeys(f"{theme.SIGNS[state]} {each.message}" for each, state in found)
+            self._messages.setText("\n".join(list(said)[:3]))
             self._messages.setVisible(bool(found))
             restyle(self._messages, "state", found[0][1].value if found else "")
         for each in self.rows:
@@ -284,14 +287,14 @@ class SectionWidget(QFrame):
                 refused = each.refused(widget.box)
                 widget.show_state(*(REFUSED, refused.reason) if refused else next(here, ("", "")))
 
-    def show_proposal(self, proposal: Proposal | None) -> None:
+    def show_proposal(self, proposal: Proposal | None, has_the_key: bool) -> None:
         if proposal and self._proposal is None:
             self._proposal = ProposalLine(proposal.element)
             self._body.insertWidget(1, self._proposal)
         if self._proposal:
             self._proposal.setVisible(proposal is not None)
             if proposal:
-                self._proposal.show_proposal(proposal)
+                self._proposal.show_proposal(proposal, has_the_key)
 
     def focus(self, index: int | None = None, role: str = "") -> None:
         for position, entry in enumerate(self._entries):

@@ -65,6 +65,6 @@ class StepPanel(QWidget):
         if menu.isEmpty():
             menu.addAction(_("All its fields are in view")).setEnabled(False)
 
-    def show_proposals(self, proposals: Mapping[Element, Proposal]) -> None:
+    def show_proposals(self, proposals: Mapping[Element, Proposal], keyed: Element | None) -> None:
         if isinstance(self.page, SectionGroup):
-            self.page.show_proposals(proposals)
+            self.page.show_proposals(proposals, keyed)

@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractButton, QCheckBox, QLineEdit, QPlainTextEdit, QWidget
 
-from catalog_helper.features.form.proposals import Proposal
 from catalog_helper.gui.editor.form.box_widget import BoxWidget
 from catalog_helper.gui.editor.form.form_view import FormView
 from catalog_helper.gui.editor.form.row_widget import RowWidget
@@ -20,10 +19,12 @@ from catalog_helper.record.profiles.elements import Element
 
 
 def _is_a_stop(widget: QWidget) -> bool:
-    """In a row that Enter has opened and that stays empty, it passes the boxes for later."""
+    """Enter passes the later boxes of a spare row, and what the program has filled in aright."""
     box, row = ancestor(widget, BoxWidget), ancestor(widget, RowWidget)
     if box and row and box.box.is_later and row.is_spare:
         return False
+    if box and row and box.box.is_passed and any(box.values) and not widget.property("state"):
+        return box is next(iter(row.usable), None)
     return isinstance(widget, QLineEdit | QPlainTextEdit)
 
 
@@ -45,11 +46,18 @@ class Form(FormView):
         """Without a target in view, on to the neighbouring step."""
         if target is not None:
             target.setFocus(Qt.FocusReason.TabFocusReason)
-        elif self.is_whole or not self.turn(-1 if back else 1):
+        elif self.is_whole or not self._turn_to_a_box(-1 if back else 1):
             if not back:
                 send(self, Tell(_("That was the last box. Ctrl+Shift+C copies the record.")))
         elif back and (boxes := list(boxes_in(self.page))):
             boxes[-1].setFocus(Qt.FocusReason.BacktabFocusReason)
+
+    def _turn_to_a_box(self, by: int) -> bool:
+        """Past a step that has only buttons, one of which the next Enter would press."""
+        while self.turn(by):
+            if any(boxes_in(self.page)):
+                return True
+        return False
 
     def _enter(self, current: QWidget) -> None:
         target = self._beyond(current)
@@ -85,39 +93,33 @@ class Form(FormView):
     # Proposals
 
     def take(self, element: Element) -> None:
-        """The cursor goes on as after Enter, and past the fields that have been filled."""
+        """The cursor goes to what is left to type in its field, or else on past what it filled."""
         if (proposal := self.proposals.get(element)) is None:
             return
-        before = self._document.description
         self._document.edit(proposal.taken())
         send(self, Tell(_("Taken: {what}").format(what=proposal.summary[:120])))
-        new = self._document.description
-        filled = {e.element for e in new.entries if e.field not in before.record.fields}
         current = self.focusWidget()
         own, row = ancestor(current, SectionWidget), ancestor(current, RowWidget)
         if own is None or row is None or own.section.element not in (element, *proposal.sources):
             return
-        if proposal.next_box:
-            self.go_to(GoToField(element, role=proposal.next_box))
-            return
-        start = row if own.section.element is not element else own
-        target = self._beyond(list(boxes_in(start))[-1]) if any(boxes_in(start)) else None
-        while (card := ancestor(target, SectionWidget)) and card.section.element in {
-            *filled,
+        for entry in self._document.description.all(element)[-1:]:
+            if left := next((role for role in proposal.left_to_type if not entry.get(role)), ""):
+                self.go_to(GoToField(element, entry.index, left))
+                return
+        target = self._after(own if own.section.element is element else row)
+        while (card := ancestor(target, SectionWidget)) and card.section.element in (
             element,
-        }:
-            target = self._beyond(list(boxes_in(card))[-1])
+            *proposal.covers,
+        ):
+            target = self._after(card)
         self._go(target)
 
-    def _proposal_here(self) -> Proposal | None:
-        place = self.place_of(self.focusWidget())
-        element = place.element if place else None
-        following = (each for each in self.proposals.values() if element in each.sources)
-        return (element and self.proposals.get(element)) or next(following, None)
+    def _after(self, part: QWidget) -> QWidget | None:
+        return next((self._beyond(box) for box in list(boxes_in(part))[-1:]), None)
 
     def take_or_find_proposal(self) -> None:
         """That of the cursor's field, or one that follows from it. Else the next one is shown."""
-        if proposal := self._proposal_here():
+        if proposal := self.proposal_here:
             self.take(proposal.element)
             return
         order = [section.element for step in self.steps for section in step.sections]

@@ -1,0 +1,60 @@
+"""The list that opens under a box.
+
+It never takes the focus or the keyboard. A completer's list does, and where keys come faster than
+the display answers, it hands them back to its box after the cursor has moved on.
+"""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, QObject, QPoint, QStringListModel, Qt
+from PySide6.QtWidgets import QAbstractItemView, QListView, QWidget
+
+_ROWS = 12
+_CLOSING = (QEvent.Type.Wheel, QEvent.Type.MouseButtonPress, QEvent.Type.Move, QEvent.Type.Resize)
+
+
+class ChoiceList(QListView):
+    def __init__(self, box: QWidget) -> None:
+        super().__init__(box)
+        self._box, self._texts = box, QStringListModel(self)
+        self.setWindowFlags(Qt.WindowType.ToolTip | Qt.WindowType.WindowDoesNotAcceptFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setUniformItemSizes(True)
+        self.setProperty("look", "choices")
+        self.setAccessibleName(box.accessibleName())
+        self.setModel(self._texts)
+
+    def offer(self, texts: Sequence[str], marks_first: bool) -> None:
+        self._texts.setStringList(list(texts))
+        if not texts:
+            self.hide()
+            return
+        box, room = self._box, self._box.screen().availableGeometry()
+        widest = self.fontMetrics().horizontalAdvance(max(texts, key=len)) + 30
+        width = max(box.width(), min(widest, room.width() // 2))
+        height = min(len(texts), _ROWS) * self.sizeHintForRow(0) + 2 * self.frameWidth()
+        at = box.mapToGlobal(QPoint(0, box.height()))
+        top = at.y() if at.y() + height <= room.bottom() else at.y() - box.height() - height
+        self.setGeometry(min(at.x(), max(room.right() - width, room.left())), top, width, height)
+        if marks_first:
+            self.setCurrentIndex(self._texts.index(0))
+        if self.isHidden() and (window := box.window().windowHandle()):
+            window.installEventFilter(self)
+        self.show()
+
+    def step(self, by: int) -> None:
+        """By one row, or with 2 by a page."""
+        row = self.currentIndex().row() + (by if abs(by) == 1 else by // 2 * _ROWS)
+        self.setCurrentIndex(self._texts.index(min(max(row, 0), self._texts.rowCount() - 1)))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not watched.isWindowType():
+            return super().eventFilter(watched, event)
+        if event.type() in _CLOSING:
+            self.hide()
+        if self.isHidden():
+            watched.removeEventFilter(self)
+        return False
