@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from catalog_helper.features.storage.search_text import search_text_of
@@ -65,6 +66,8 @@ PANELS: list[PanelMaker] = []
 
 
 _WHOLE_VIEW = "whole-view"
+_ROOM_FOR_THREE = 100
+"""In heights of a line: so wide a window has room for source, form and side in a row."""
 
 
 def _first_outlook(document: Document, workplace: Workplace) -> Outlook:
@@ -99,7 +102,6 @@ class Editor(Page):
         self.findings = FindingsView(_("Findings"))
         self.guidance = GuidancePanel(document, workplace.notes)
         caption = label(_("Type here too; Ctrl+Space completes"), "caption")
-        caption.setMinimumWidth(1)
         text = panel("PICA3", self.pane, ChangesHint(document, caption))
         self.side = Side(text, self.pane, self.findings, self.guidance)
         self.main = splitter(Qt.Orientation.Vertical, (self.form, 68))
@@ -258,14 +260,34 @@ class Editor(Page):
         if self.companion:
             self.companion.dock.follow(self.document)
 
+    @property
+    def _has_source_beside(self) -> bool:
+        return self.companion is not None and self.companion.dock.is_beside
+
+    @property
+    def _is_crowded(self) -> bool:
+        room = self.window().width() / self.fontMetrics().height()
+        return self._has_source_beside and room < _ROOM_FOR_THREE
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._is_crowded != self.side.is_below:
+            self._share_out()
+
     def _share_out(self) -> None:
-        is_beside = self.companion is not None and self.companion.dock.is_beside
-        shares = [6400, 3600] if self.form.is_whole else [6100, 3900]
-        self.form.make_room(is_beside)
-        self.halves.setSizes(
-            [3400, 4350, 2250] if is_beside else [0, *shares][-self.halves.count() :]
-        )
-        self.side.is_for_a_learner = not self.form.is_whole and not is_beside
+        """Where three columns would cut the boxes short, the side goes under the form."""
+        if (is_crowded := self._is_crowded) != self.side.is_below:
+            current, holder = self.focusWidget(), self.main if is_crowded else self.halves
+            self.form.set_slim(is_crowded)
+            self.side.lie_below(is_crowded)
+            holder.addWidget(self.side)
+            self.main.setSizes([7000, *[3000] * (self.main.count() - 1)])
+            if current and self.side.isAncestorOf(current):
+                current.setFocus()
+        shares = [0, 6400, 3600] if self.form.is_whole else [0, 6100, 3900]
+        if self._has_source_beside:
+            shares = [3800, 6200] if is_crowded else [3200, 4600, 2200]
+        self.halves.setSizes(shares[-self.halves.count() :])
+        self.side.is_for_a_learner = not self.form.is_whole
         self.side.fit_soon()
 
     def _add_panels(self) -> None:

@@ -36,6 +36,15 @@ class Side(QSplitter):
     def _dragged(self) -> None:
         self._is_dragged = True
 
+    @property
+    def is_below(self) -> bool:
+        return self.orientation() == Qt.Orientation.Horizontal
+
+    def lie_below(self, is_below: bool) -> None:
+        """Under the form, its parts stand side by side."""
+        self._is_dragged = False
+        self.setOrientation(Qt.Orientation.Horizontal if is_below else Qt.Orientation.Vertical)
+
     def fit_soon(self) -> None:
         self._timer.start()
 
@@ -47,6 +56,11 @@ class Side(QSplitter):
         """Sizes that the cataloguer has dragged stay."""
         room, findings = sum(self.sizes()), self._findings
         if self._is_dragged or not room:
+            return
+        if self.is_below:
+            self.setSizes(
+                [3600, 2000, 4400] if self._guidance.is_being_read else [4800, 2500, 2700]
+            )
             return
         share = (
             _FOR_READING if self._guidance.is_being_read else _FOR_A_LEARNER * self.is_for_a_learner

@@ -323,7 +323,7 @@ class TablePage(Page):
         self._side.setSizes([6000, 4000])
         self._left.setSizes([6200, 3800][: self._left.count()])
         self._halves.setSizes(
-            [3400, 6600] if is_beside else [0, 6800, 3200][-self._halves.count() :]
+            [3800, 6200] if is_beside else [0, 6800, 3200][-self._halves.count() :]
         )
 
     def showEvent(self, event: QShowEvent) -> None:

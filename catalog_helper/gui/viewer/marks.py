@@ -9,7 +9,7 @@ from catalog_helper.features.sources.viewing.spotting import Span
 
 
 class Look(Enum):
-    DRAFTED = (255, 214, 64, 70)
+    DRAFTED = (255, 214, 64, 95)
     OFFERED = (31, 95, 191, 18)
     CURRENT = (255, 176, 0, 115)
     FOUND = (60, 190, 110, 90)

@@ -156,9 +156,11 @@ class Pages(QStackedWidget):
         return spotting.occurrences(self.text or "", self._words)
 
     def _mark(self) -> None:
-        if self.text is None:
+        if self.text is None or self.resource is None:
             return
-        looks = {span: look for sought, look in self._values for span in self._spans(sought)}
+        page_of = self.resource.page_of
+        own = (each for each in self._values if page_of(each[0]) == self.number)
+        looks = {span: look for sought, look in own for span in self._spans(sought)}
         looks |= dict.fromkeys(self._spans(self._current), Look.CURRENT)
         looks |= dict.fromkeys(self._hits(), Look.FOUND)
         self.marks = [Mark(*each) for each in looks.items()]

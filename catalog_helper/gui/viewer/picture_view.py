@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QKeySequence,
     QMouseEvent,
     QPainter,
+    QPainterPath,
     QPaintEvent,
     QPen,
     QResizeEvent,
@@ -65,13 +66,17 @@ class PictureView(QAbstractScrollArea):
         shape = Qt.CursorShape.IBeamCursor if self._area.lines else Qt.CursorShape.OpenHandCursor
         self.viewport().setCursor(shape)
         printed, view = page.printed, self.viewport()
-        across, down = self.horizontalScrollBar(), self.verticalScrollBar()
-        across.setValue(across.maximum() // 2)
+        down = self.verticalScrollBar()
         down.setValue(0)
+        self._centre()
         if printed:
-            across.setValue(round(printed.center().x() * self._scale + MARGIN - view.width() / 2))
             lowest = printed.bottom() * self._scale + _AROUND - view.height()
             down.setValue(round(min(lowest, printed.top() * self._scale - _AROUND)))
+
+    def _centre(self) -> None:
+        printed, width = self._page.printed, (self._page.sheet.size or (0, 0))[0]
+        middle = (printed.center().x() if printed else width / 2) * self._scale
+        self.horizontalScrollBar().setValue(round(middle + MARGIN - self.viewport().width() / 2))
 
     def sharpen(self, page: Rendered) -> None:
         """The same page, drawn for the present size."""
@@ -90,10 +95,16 @@ class PictureView(QAbstractScrollArea):
         self._lay_out()
         across.setValue(round(x * self._scale / old + self._left - view.width() / 2))
         down.setValue(0 if is_at_the_top else round(y * self._scale / old - view.height() / 2))
+        if self._zoom <= 1:
+            self._centre()
 
     def _lay_out(self) -> None:
         view, (width, height) = self.viewport(), self._page.sheet.size or (0, 0)
         self._scale = self._page.scale(Room(view.width(), self._zoom, 1))
+        policies = Qt.ScrollBarPolicy  # Unless it is enlarged, only margins lie out of view.
+        self.setHorizontalScrollBarPolicy(
+            policies.ScrollBarAsNeeded if self._zoom > 1 else policies.ScrollBarAlwaysOff
+        )
         for bar, length, room in (
             (self.horizontalScrollBar(), width, view.width()),
             (self.verticalScrollBar(), height, view.height()),
@@ -103,10 +114,8 @@ class PictureView(QAbstractScrollArea):
         view.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if event.size().width() == event.oldSize().width():
-            self._lay_out()
-        else:
-            self._keep_the_middle(max(event.oldSize().width(), 0))
+        self._keep_the_middle(max(event.oldSize().width(), 0))
+        if event.size().width() != event.oldSize().width():
             self.resized.emit()
 
     @property
@@ -157,6 +166,19 @@ class PictureView(QAbstractScrollArea):
             self._fitted = image.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
         return self._fitted
 
+    def _paint_marks(self, painter: QPainter) -> None:
+        """Those of one look are one shape, so that it is no darker where they overlap."""
+        shapes = {look: QPainterPath() for look in Look}
+        chosen = [(box, Look.SELECTED) for box in self._area.boxes_of(self.span)]
+        for box, look in (*self._marks, *chosen):
+            shapes[look].setFillRule(Qt.FillRule.WindingFill)
+            shapes[look].addRoundedRect(self._in_view(box).adjusted(-1.5, -1, 1.5, 1), 2, 2)
+        for look, shape in shapes.items():
+            ink, width, style = _OUTLINES.get(look, ("", 0, Qt.PenStyle.NoPen))
+            painter.setPen(QPen(QColor(ink), width, style))
+            painter.setBrush(look.colour)
+            painter.drawPath(shape)
+
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), QColor(theme.colour("line")))
@@ -165,14 +187,14 @@ class PictureView(QAbstractScrollArea):
             paper = self._in_view(Box(0, 0, *self._page.sheet.size))
             painter.fillRect(paper, Qt.GlobalColor.white)
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-            painter.drawImage(paper.toRect(), self._picture(self._page.image, paper))
+            image, density = self._picture(self._page.image, paper), self.devicePixelRatioF()
+            if abs(image.width() - paper.width() * density) < 2:  # Pixel for pixel it is sharper.
+                paper.setSize(image.size().toSizeF() / density)
+            painter.drawImage(paper, image)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            chosen = [(box, Look.SELECTED) for box in self._area.boxes_of(self.span)]
-            for box, look in (*self._marks, *chosen):
-                ink, width, style = _OUTLINES.get(look, ("", 0, Qt.PenStyle.NoPen))
-                painter.setPen(QPen(QColor(ink), width, style))
-                painter.setBrush(look.colour)
-                painter.drawRoundedRect(self._in_view(box).adjusted(-1.5, -1, 1.5, 1), 2, 2)
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Multiply)
+            self._paint_marks(painter)
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
             if self.hasFocus():
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.setPen(QPen(QColor(_OUTLINES[Look.OFFERED][0]), 1.5))

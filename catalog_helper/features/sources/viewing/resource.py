@@ -27,6 +27,7 @@ class Resource:
     ) -> None:
         self._sheets = sheets
         self.count, self.title_page, self.imprint = len(sheets), title_page, imprint
+        self._pages: dict[Sought, int | None] = {}
         self.labels: Sequence[str] = ()
         self.alternatives: Sequence[Alternative] = ()
         self.front = {number: sheet.text for number, sheet in enumerate(sheets)}
@@ -48,6 +49,11 @@ class Resource:
 
     def page_of(self, sought: Sought) -> int | None:
         """The title page comes first, then the imprint, then the other front pages."""
+        if sought not in self._pages:
+            self._pages[sought] = self._page_of(sought)
+        return self._pages[sought]
+
+    def _page_of(self, sought: Sought) -> int | None:
         chief = [page for page in (self.title_page, self.imprint) if page in self.front]
         for pages in (chief, list(self.front)):
             for find in (spotting.whole, spotting.in_pieces):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QPoint, QTimer
-from PySide6.QtGui import QHideEvent, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtGui import QHideEvent, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 
 from catalog_helper.features.form.layout import (
@@ -42,8 +42,6 @@ _FIRST_STEP = "title"
 _AWAKE_MS = 300_000
 _IN_VIEW_AT_FIRST = 4
 """So many steps of the whole record are made before it is first painted, and the rest after."""
-_ROOM_FOR_ALL = 100
-"""In heights of a line: so wide a window has room for the steps' names beside a source."""
 
 
 class Outlook(NamedTuple):
@@ -64,7 +62,6 @@ class FormView(QWidget):
         self.offered: Callable[[], dict[Element, Proposal]] = dict
         """What the source proposes. It comes before what follows from the record."""
         self._derived: dict[Element, Proposal] = {}
-        self._gives_room = False
         self._panels: dict[str, StepPanel] = {}
         self._is_shown = self._is_begun = self._is_painted = False
         self._left_at: GoToField | None = None
@@ -110,20 +107,11 @@ class FormView(QWidget):
         self._home.setText(words)
         self._home.show()
 
-    def make_room(self, is_wanted: bool) -> None:
-        """For the source pane. In a narrow window the list of steps shrinks to its signs."""
-        self._gives_room = is_wanted
-        self._fit_steps()
-
-    def _fit_steps(self) -> None:
-        room = self.window().width() / self.fontMetrics().height()
-        if (is_slim := self._gives_room and room < _ROOM_FOR_ALL) != self.step_list.is_slim:
-            self.step_list.set_slim(is_slim)
-            self._about.setHidden(is_slim)
-            self._switch.setHidden(is_slim)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit_steps()
+    def set_slim(self, is_slim: bool) -> None:
+        """Beside a source, the list of steps shrinks to its signs."""
+        self.step_list.set_slim(is_slim)
+        self._about.setHidden(is_slim)
+        self._switch.setHidden(is_slim)
 
     def switch(self) -> None:
         """Between the steps and the whole record. The cursor stays in its box."""
