@@ -6,11 +6,12 @@ the display answers, it hands them back to its box after the cursor has moved on
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, QPoint, QStringListModel, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QStringListModel, Qt, QTimer
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QListView, QWidget
 
-_ROWS = 12
-_CLOSING = (QEvent.Type.Wheel, QEvent.Type.MouseButtonPress, QEvent.Type.Move, QEvent.Type.Resize)
+_ROWS, _FOLLOWING_MS = 12, 60
+_CLOSING = (QEvent.Type.Wheel, QEvent.Type.MouseButtonPress)
 
 
 class ChoiceList(QListView):
@@ -26,24 +27,40 @@ class ChoiceList(QListView):
         self.setProperty("look", "choices")
         self.setAccessibleName(box.accessibleName())
         self.setModel(self._texts)
+        self._widest = 0
+        # A box is not told when the form scrolls or grows around it.
+        self._following = QTimer(self, interval=_FOLLOWING_MS)
+        self._following.timeout.connect(self._place)
 
     def offer(self, texts: Sequence[str], marks_first: bool) -> None:
         self._texts.setStringList(list(texts))
         if not texts:
             self.hide()
             return
-        box, room = self._box, self._box.screen().availableGeometry()
-        widest = self.fontMetrics().horizontalAdvance(max(texts, key=len)) + 30
-        width = max(box.width(), min(widest, room.width() // 2))
-        height = min(len(texts), _ROWS) * self.sizeHintForRow(0) + 2 * self.frameWidth()
-        at = box.mapToGlobal(QPoint(0, box.height()))
-        top = at.y() if at.y() + height <= room.bottom() else at.y() - box.height() - height
-        self.setGeometry(min(at.x(), max(room.right() - width, room.left())), top, width, height)
+        self._widest = self.fontMetrics().horizontalAdvance(max(texts, key=len)) + 30
+        self._place()
         if marks_first:
             self.setCurrentIndex(self._texts.index(0))
         if self.isHidden() and (window := box.window().windowHandle()):
             window.installEventFilter(self)
         self.show()
+
+    def _place(self) -> None:
+        """Under its box, or above it where there is more room."""
+        box, room = self._box, self._box.screen().availableGeometry()
+        at, width = box.mapToGlobal(QPoint(0, box.height())), max(box.width(), min(self._widest, room.width() // 2))
+        row, frame = self.sizeHintForRow(0), 2 * self.frameWidth()
+        wanted, fitting = min(self._texts.rowCount(), _ROWS), (room.bottom() - at.y() - frame) // max(row, 1)
+        is_below = fitting >= min(wanted, _ROWS // 2)
+        height = (min(wanted, fitting) if is_below else wanted) * row + frame
+        top = at.y() if is_below else at.y() - box.height() - height
+        self.setGeometry(min(at.x(), max(room.right() - width, room.left())), top, width, height)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._following.start()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._following.stop()
 
     def step(self, by: int) -> None:
         """By one row, or with 2 by a page."""
