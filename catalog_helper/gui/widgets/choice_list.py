@@ -41,16 +41,22 @@ class ChoiceList(QListView):
         self._place()
         if marks_first:
             self.setCurrentIndex(self._texts.index(0))
-        if self.isHidden() and (window := box.window().windowHandle()):
+        if self.isHidden() and (window := self._box.window().windowHandle()):
             window.installEventFilter(self)
         self.show()
 
     def _place(self) -> None:
         """Under its box, or above it where there is more room."""
         box, room = self._box, self._box.screen().availableGeometry()
-        at, width = box.mapToGlobal(QPoint(0, box.height())), max(box.width(), min(self._widest, room.width() // 2))
+        at, width = (
+            box.mapToGlobal(QPoint(0, box.height())),
+            max(box.width(), min(self._widest, room.width() // 2)),
+        )
         row, frame = self.sizeHintForRow(0), 2 * self.frameWidth()
-        wanted, fitting = min(self._texts.rowCount(), _ROWS), (room.bottom() - at.y() - frame) // max(row, 1)
+        wanted, fitting = (
+            min(self._texts.rowCount(), _ROWS),
+            (room.bottom() - at.y() - frame) // max(row, 1),
+        )
         is_below = fitting >= min(wanted, _ROWS // 2)
         height = (min(wanted, fitting) if is_below else wanted) * row + frame
         top = at.y() if is_below else at.y() - box.height() - height
