@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -12,6 +13,7 @@ from benchmarks import material
 from benchmarks.measuring import COMMAND, cost_of, medians, report
 
 WINDOWS = (sys.executable, "-m", "benchmarks.windows")
+BOOK = "CATALOG_HELPER_BOOK"
 DNB = ("--profile", "dnb")
 
 
@@ -112,9 +114,20 @@ def table(folder: Path) -> None:
         report("From opening the file to painted rows", first, 1, " s")
 
 
+def book(folder: Path) -> None:
+    if not (file := os.environ.get(BOOK)):
+        print(f"NOT MEASURED: set {BOOK} to a PDF of 500 pages or more.")
+        return
+    runs = [_said("book", file).split() for _run in range(6)][1:]  # The first warms the disk up.
+    first, further = (statistics.median(float(run[n]) for run in runs) for n in (1, 2))
+    report(f"From opening a book of {runs[0][0]} pages to its title page and draft", first, 1, " s")
+    report("The same when it is not the first PDF since the start", further, 1, " s")
+
+
 def main() -> None:
     parts = {
-        part.__name__: part for part in (start, keys, entering, plain, streaming, licences, table)
+        part.__name__: part
+        for part in (start, keys, entering, plain, streaming, licences, table, book)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", nargs="*", help=", ".join(parts))

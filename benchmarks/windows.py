@@ -191,6 +191,45 @@ def opening(file: str, network: str, different: str) -> None:
     window.autosave.flush()
 
 
+def book(file: str) -> None:
+    """Its pages, and seconds to the painted title page and draft: at first, and for a copy."""
+    import shutil
+    import tempfile
+    from pathlib import Path
+
+    from PySide6.QtCore import QEventLoop
+
+    from catalog_helper import load_profile
+    from catalog_helper.features.storage.settings import Settings
+    from catalog_helper.gui.editor.page import Editor
+    from catalog_helper.gui.main_window import MainWindow
+    from catalog_helper.gui.shell.requests import OpenFiles, ShowStartPage
+    from catalog_helper.gui.shell.workplace import Workplace
+    from catalog_helper.gui.widgets.messaging import send
+
+    gc.set_threshold(50_000)  # As the command does.
+    application = QApplication([])
+    window = MainWindow(Workplace(Settings(), load_profile("k10plus")))
+    window.showNormal()
+    window.resize(1366, 768)
+    times = []
+    with tempfile.TemporaryDirectory() as folder:
+        for path in (file, shutil.copy(file, folder)):
+            send(window, ShowStartPage())
+            application.processEvents()
+            begin = time.perf_counter()
+            send(window, OpenFiles([Path(path)]))
+            editor = window.tabs.current
+            assert isinstance(editor, Editor) and editor.companion
+            pane = editor.companion.dock.pane
+            while pane.pages.text is None and pane.is_busy:
+                application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+            application.processEvents()
+            times.append(time.perf_counter() - begin)
+    assert pane.resource and pane.pages.text is not None
+    print(pane.resource.count, *times)
+
+
 if __name__ == "__main__":
     globals()[sys.argv[1]](*sys.argv[2:])
     sys.stdout.flush()

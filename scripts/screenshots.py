@@ -7,7 +7,8 @@ from pathlib import Path
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
-from PySide6.QtGui import QFont, QImage
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFont, QImage, QPageSize, QPainter, QPdfWriter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -18,14 +19,20 @@ from catalog_helper.features.training.exercises import course
 from catalog_helper.gui.editor.page import Editor, open_record
 from catalog_helper.gui.licences.requests import UseSampleLibraries
 from catalog_helper.gui.main_window import MainWindow
-from catalog_helper.gui.shell.requests import GoToField, OpenText, ShowExercises, ShowStartPage
+from catalog_helper.gui.shell.requests import (
+    GoToField,
+    OpenFiles,
+    OpenText,
+    ShowExercises,
+    ShowStartPage,
+)
 from catalog_helper.gui.shell.workplace import Workplace
 from catalog_helper.gui.tasks.task_dialog import TaskDialog
 from catalog_helper.gui.training.requests import Sitting, StartExercise
 from catalog_helper.gui.widgets.messaging import send
 from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.profiles.elements import Element
-from scripts.samples import BOOK, DISC, JOURNAL, LICENSED, RAK, TITLE_LIST, VOLUME
+from scripts.samples import BOOK, DISC, FRONT_MATTER, JOURNAL, LICENSED, RAK, TITLE_LIST, VOLUME
 
 
 def opened(window: MainWindow, text: str, network: str, element: Element, role: str = "") -> Editor:
@@ -34,6 +41,33 @@ def opened(window: MainWindow, text: str, network: str, element: Element, role: 
     editor = open_record(window.tabs, window.workplace, description)
     editor.form.go_to(GoToField(element, description.all(element)[0].index, role))
     return editor
+
+
+def write_book(path: Path) -> Path:
+    writer = QPdfWriter(str(path))
+    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A5))
+    writer.setResolution(72)
+    with QPainter(writer) as painter:
+        for number, lines in enumerate(FRONT_MATTER):
+            if number:
+                writer.newPage()
+            for top, size, text in lines:
+                painter.setFont(QFont("Noto Serif", size))
+                painter.drawText(0, top, writer.width(), 50, Qt.AlignmentFlag.AlignHCenter, text)
+    return path
+
+
+def source_picture(window: MainWindow, home: Path, path: Path) -> None:
+    send(window, OpenFiles([write_book(home / "haefen.pdf")]))
+    editor = window.tabs.current
+    assert isinstance(editor, Editor) and editor.companion
+    window.activateWindow()
+    while editor.companion.dock.pane.is_busy:
+        QTest.qWait(50)
+    QTest.qWait(400)
+    save(window, path)
+    editor.document.history.set_modified(False)
+    window.tabs.close_page(editor)
 
 
 def save(widget: QWidget, path: Path) -> None:
@@ -52,6 +86,7 @@ def pictures(folder: Path, language: str, home: Path) -> None:
     window.resize(1366, 720)
     send(window, ShowStartPage())
     save(window, folder / f"start-{language}.png")
+    source_picture(window, home, folder / f"source-{language}.png")
     opened(window, BOOK, "dnb", Element.ADDRESS, "access")
     save(window, folder / f"form-{language}.png")
     opened(window, VOLUME, "k10plus", Element.SUBJECT_CHAIN)
