@@ -399,9 +399,11 @@ def open_record(
     *,
     is_made: bool = False,
     is_finished: bool = False,
+    resource: Path | None = None,
 ) -> Editor:
     """`is_made`: it exists nowhere else, so closing asks. `is_finished`: a lack is an error."""
     document = FileDocument(description, workplace.levels, path)
+    document.resource = resource
     document.history.set_modified(is_made)
     document.touch(*Element if is_finished else ())
     return tabs.open(Editor(document, workplace))

@@ -284,6 +284,7 @@ class SourcePane(QFrame):
         self.enter()
         self._finder.hide()
         self.pages.search("")
+        self.pages.selected.emit()
 
     # Selected text and keys
 

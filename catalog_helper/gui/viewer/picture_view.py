@@ -173,7 +173,10 @@ class PictureView(QAbstractScrollArea):
         for box, look in (*self._marks, *chosen):
             shapes[look].setFillRule(Qt.FillRule.WindingFill)
             shapes[look].addRoundedRect(self._in_view(box).adjusted(-1.5, -1, 1.5, 1), 2, 2)
+        whole = QPainterPath()
+        whole.addRect(self.viewport().rect())
         for look, shape in shapes.items():
+            painter.setClipPath(whole if look is Look.SELECTED else whole - shapes[Look.SELECTED])
             ink, width, style = _OUTLINES.get(look, ("", 0, Qt.PenStyle.NoPen))
             painter.setPen(QPen(QColor(ink), width, style))
             painter.setBrush(look.colour)

@@ -92,7 +92,7 @@ class Companion(QObject):
             return
         self._line = widget
         self._list_in(widget)
-        if not self._is_taking:
+        if self._pane.resource and not self._is_taking:
             QTimer.singleShot(0, self, self._lead)
 
     def _entry(self) -> Entry | None:
@@ -140,7 +140,7 @@ class Companion(QObject):
     # From the page to the form
 
     def _selected(self) -> None:
-        if self._pane.pages.view.selection:
+        if self._pane.pages.view.selection and not self._pane.search.hasFocus():
             self._after_selecting.start()
         else:
             self.bar.hide()
@@ -149,7 +149,7 @@ class Companion(QObject):
         """Not while the mouse is still at work, as the bar would come under it."""
         if QApplication.mouseButtons() != Qt.MouseButton.NoButton:
             self._after_selecting.start()
-        elif text := self._pane.selection:
+        elif (text := self._pane.selection) and not self._pane.search.hasFocus():
             box = ancestor(self.line, BoxWidget)
             self.bar.offer(text, box.box.label if box else "", targets(self._document.description))
 
