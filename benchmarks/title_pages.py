@@ -4,9 +4,9 @@ python -m benchmarks.title_pages LABELS.json FOLDER [--list]
 
 The labels are a list with an entry for each PDF, which lies in the folder under the entry's `file`,
 or else as OWNER+REPOSITORY+NAME. A value is right, wrong or left empty. Texts are compared without
-case, blanks and punctuation. Publisher, university, edition, series and place may be a longer or shorter
-form. All names count as one value, and so do an edition's ISBNs. A value that is written though the
-labels have none is counted apart.
+case, blanks and punctuation. Publisher, university, edition, series, place and licence may be a
+longer or shorter form. All names count as one value, and so do an edition's ISBNs. A value that is
+written though the labels have none is counted apart.
 """
 
 import json
@@ -35,8 +35,9 @@ def drafted(facts: Facts) -> dict[str, Any]:
         "role": persons[0].relator if persons else "", "year": facts.year,
         "language": " ".join(facts.languages), "place": " ".join(facts.places[:1]),
         "publisher": facts.publisher, "e_isbn": facts.numbers, "print_isbn": facts.print_numbers,
-        "any_isbn": facts.numbers + facts.print_numbers, "doi": facts.persistent.get(Element.DOI, ""),
-        "urn": facts.persistent.get(Element.URN, ""), "edition": facts.edition, "series": facts.series,
+        "any_isbn": facts.numbers + facts.print_numbers,
+        "doi": facts.persistent.get(Element.DOI, ""), "urn": facts.persistent.get(Element.URN, ""),
+        "edition": facts.edition, "series": facts.series,
         "volume": facts.volume, "university": thesis.institution, "thesis_type": thesis.type,
         "licence": facts.licence[0] if facts.licence else "",
     }  # fmt: skip
@@ -83,9 +84,7 @@ def main(labels: str, folder: str, *options: str) -> None:
             f"{count[each]} {each} ({count[each] / max(total, 1):.1%})"
             for each in ("right", "wrong", "empty")
         )
-        print(
-            f"{key}: {total} labelled, {', '.join(shares)}; {count['unlabelled']} unlabelled written"
-        )
+        print(f"{key}: {total} labelled, {', '.join(shares)}; {count['unlabelled']} unlabelled")
     print(f"{len(entries)} files")
 
 

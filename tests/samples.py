@@ -5,9 +5,8 @@ import json
 import zipfile
 
 from pymarc import parse_xml_to_array
-from pypdf import PdfWriter
-from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
+from tests import pdfs
 from tests.loopback import marc
 
 E_ISBN, PRINT_ISBN, DOI = "9780749471248", "9780749471231", "10.5555/region"
@@ -70,39 +69,20 @@ def epub():
 
 
 def pdf():
-    writer = PdfWriter()
-    imprint = [
+    imprint = (
         "Copyright 2019, 2021",
         f"ISBN {PRINT_ISBN} Print",
         f"ISBN {E_ISBN} PDF",
         f"DOI {DOI}.",
         CC,
-    ]
-    font = DictionaryObject(
-        {
-            NameObject(k): NameObject(v)
-            for k, v in (("/Type", "/Font"), ("/Subtype", "/Type1"), ("/BaseFont", "/Helvetica"))
-        }
     )
-    for lines in (["Titelblatt"], imprint, ["Literatur: 10.5555/fremd"]):
-        page, content = writer.add_blank_page(500, 500), DecodedStreamObject()
-        page[NameObject("/Resources")] = DictionaryObject(
-            {NameObject("/Font"): DictionaryObject({NameObject("/F"): font})}
-        )
-        content.set_data(
-            (
-                "BT /F 10 Tf 20 400 Td "
-                + " ".join(f"({line}) Tj 0 -20 Td" for line in lines)
-                + " ET"
-            ).encode()
-        )
-        page.replace_contents(content)
-    writer.add_metadata(
-        {"/Title": "Die Region & ihr Wandel: ein Handbuch", "/Author": "Ludwig Tieck"}
+    return pdfs.pdf(
+        "10 | Titelblatt",
+        "\n".join(f"10 | {line}" for line in imprint),
+        "10 | Literatur: 10.5555/fremd",
+        Title="Die Region & ihr Wandel: ein Handbuch",
+        Author="Ludwig Tieck",
     )
-    data = io.BytesIO()
-    writer.write(data)
-    return data.getvalue()
 
 
 SOURCES = {

@@ -32,7 +32,7 @@ BESIDES = {
         "1500 ger",
         PRINT,
         "4030 Leipzig$nBeispielverlag",
-        f"4980 CC BY 4.0$u{CC}",
+        f"4980 Namensnennung 4.0 International$cCC BY 4.0$gCreative Commons$u{CC}",
     },
     "datacite": {"1100 2021", "1500 ger", "4060 1 Online-Ressource (2 Seiten)"},
     "marcxml": {"1100 2021", PRINT, "4030 Leipzig$nBeispielverlag"},
@@ -95,7 +95,10 @@ def test_the_whole_draft_for_the_dnb():
             "4000 Die @Region & ihr Wandel : ein Handbuch",
             "4085 =u https://doi.org/10.5555/region=x R=z LF",
         ),
-        *("4243 Erscheint auch als$nDruck-Ausgabe$i9780749471231", f"4713 CC BY 4.0$u{CC}"),
+        *(
+            "4243 Erscheint auch als$nDruck-Ausgabe$i9780749471231",
+            f"4713 Namensnennung 4.0 International$cCC BY 4.0$gCreative Commons$oOA$u{CC}",
+        ),
     )
 
 

@@ -14,8 +14,8 @@ _ACCENTS = dict(
     )
 )
 _BEARERS = {
-    "¨": "aouei", "´": "aeiouycnsz", "`": "aeiou", "ˆ": "aeiou", "˜": "ano", "ˇ": "cszrne", "˘": "ga",
-    "˚": "au", "˙": "ze", "¯": "aeiou", "˝": "ou", "¸": "cst", "˛": "ae",
+    "¨": "aouei", "´": "aeiouycnsz", "`": "aeiou", "ˆ": "aeiou", "˜": "ano", "ˇ": "cszrne",
+    "˘": "ga", "˚": "au", "˙": "ze", "¯": "aeiou", "˝": "ou", "¸": "cst", "˛": "ae",
 }  # fmt: skip
 """The letters that each accent is found on. Before any other it is an apostrophe or a sign."""
 _LOOSE = re.compile(f"([{''.join(_ACCENTS)}]) ?([A-Za-zı])")

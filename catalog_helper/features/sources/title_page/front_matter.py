@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from catalog_helper.features.sources.title_page.cues import cue, folded, has
-from catalog_helper.features.sources.title_page.layout import Page
+from catalog_helper.features.sources.title_page.layout import Line, Page
 from catalog_helper.features.sources.title_page.name_lines import is_surely_names
 from catalog_helper.features.sources.title_page.titles import Title, titles_on
 
@@ -27,6 +27,8 @@ class FrontMatter:
     imprints: list[Page]
     """The fullest first."""
     pages: list[Page]
+    running: Page
+    """What stands on page after page, such as an article's journal."""
 
     @property
     def verso(self) -> list[Page]:
@@ -38,16 +40,19 @@ class FrontMatter:
         ]
 
 
-def without_stamps(pages: list[Page]) -> list[Page]:
-    seen = Counter((line.text, round(line.box.top / 4)) for page in pages for line in page.lines)
-    return [
-        Page(
-            page.number,
-            page.height,
-            [line for line in page.lines if seen[line.text, round(line.box.top / 4)] < _STAMPED],
-        )
+def _apart_from_stamps(pages: list[Page]) -> tuple[list[Page], list[Line]]:
+    def place(line: Line) -> tuple[str, int]:
+        return line.text, round(line.box.top / 4)
+
+    seen = Counter(place(line) for page in pages for line in page.lines)
+    stamps = {
+        place(line): line for page in pages for line in page.lines if seen[place(line)] >= _STAMPED
+    }
+    own = [
+        Page(page.number, page.height, [line for line in page.lines if place(line) not in stamps])
         for page in pages
     ]
+    return [page for page in own if page.lines], list(stamps.values())
 
 
 def _is_text(page: Page) -> bool:
@@ -100,9 +105,10 @@ def _shows(title: Title, others: list[Title]) -> bool:
 
 def front_matter(pages: list[Page], at_the_end: list[Page], metadata: str) -> FrontMatter | None:
     """None if no page has text."""
-    pages = [page for page in without_stamps(pages) if page.lines]
+    pages, stamps = _apart_from_stamps(pages)
     if not pages:
         return None
+    running = Page(0, pages[0].height, stamps)
     imprints = [page for page in pages if _is_imprint(page, True)]
     imprints.sort(key=lambda page: -_imprint_signs(page))
     imprints += [page for page in at_the_end if _is_imprint(page, False)]
@@ -139,7 +145,7 @@ def front_matter(pages: list[Page], at_the_end: list[Page], metadata: str) -> Fr
         ):
             found = {opening: own, **found}  # An article begins under its title.
     if not found:
-        return FrontMatter(opening, [], [], [], imprints, pages)
+        return FrontMatter(opening, [], [], [], imprints, pages, running)
 
     def weight(page: Page) -> float:
         best = found[page][0]
@@ -161,4 +167,6 @@ def front_matter(pages: list[Page], at_the_end: list[Page], metadata: str) -> Fr
         if _is_series_page(page) or (page.word_count < _SPARSE and page not in imprints)
     ]
     covers = [page for page in showing if page is not title_page]
-    return FrontMatter(title_page, found[title_page], covers, series_pages, imprints, pages)
+    return FrontMatter(
+        title_page, found[title_page], covers, series_pages, imprints, pages, running
+    )

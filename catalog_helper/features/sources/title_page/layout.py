@@ -136,7 +136,7 @@ class Page:
     lines: list[Line]
 
     def after(self, line: Line) -> list[Line]:
-        """What goes on from it: the line to its right and those under that, or else under itself."""
+        """What goes on from it: the line to its right and those under that, or those under it."""
         later = self.lines[self.lines.index(line) + 1 :]
         beside = later[0] if later and are_level(line, later[0]) and len(line.text) < 40 else None
         first = beside or line
@@ -148,6 +148,12 @@ class Page:
             and first.box.left < each.box.right + first.size
         ]
         return [beside, *below] if beside else below
+
+    def before(self, line: Line) -> Line | None:
+        """The line that it goes on from."""
+        at = self.lines.index(line)
+        earlier = reversed(self.lines[max(at - 4, 0) : at])
+        return next((each for each in earlier if self.after(each)[:1] == [line]), None)
 
     @cached_property
     def rows(self) -> list[str]:

@@ -11,7 +11,7 @@ _NO_TITLE = re.compile(
     r"(?i)^microsoft word|\.(?:docx?|indd|pdf|tex|dvi|qxd)$|^untitled|^unbenannt"
 )
 _SEARCHED = 4 * 2**20
-"""Bytes at each end of the file. XMP is meant to be found by scanning, and lies near one of them."""
+"""Bytes at each end of the file. XMP is meant to be found by scanning, and lies near an end."""
 
 
 class Metadata(NamedTuple):

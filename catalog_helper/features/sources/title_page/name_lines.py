@@ -8,7 +8,7 @@ from catalog_helper.record.cataloguing import places, statements
 from catalog_helper.record.cataloguing.statements import Named
 
 _AFTER_A_NAME = re.compile(
-    r"(?i),? \(?(?:matr|geb\b|geboren|born|\S+@|www\.|http).*|[\d*†‡]+(?=,|$| )"
+    r"(?i)(?:^|,? )\(?(?:matr|geb\b|geboren|born|\S+@|www\.|http).*|(?<=[^\W\d])[\d*†‡]+(?=,|$| )"
 )
 _NOUN = re.compile(
     r"(?i)(?:ungen|heit|keit|schaft|tion|ische[nr]?|liche[nr]?|ismus|logie|ität|ment|ics|ing|ity)\b|\w{4}ung\b"
@@ -18,6 +18,9 @@ _NOUN = re.compile(
 def bare(text: str) -> str:
     """Without what follows a name on its line, and not in capitals."""
     text = _AFTER_A_NAME.sub("", text).strip()
+    name, _bar, rest = text.partition(" | ")
+    if statements.is_body(rest) or re.search(r"\b[A-Z]{2,5}$", rest):
+        text = name
     if not is_in_capitals(statements.without_titles(text)):
         return text
     return re.sub(
@@ -54,7 +57,7 @@ def is_only_names(text: str) -> bool:
 
 
 def is_surely_names(text: str) -> bool:
-    """Many a title looks like a name, so it takes a known forename, an initial, a title or a role."""
+    """Many a title looks like a name. It takes a known forename, an initial, a title or a role."""
     if not is_only_names(text):
         return False
     text, named = bare(text), persons_in(text)

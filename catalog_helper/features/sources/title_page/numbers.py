@@ -23,7 +23,7 @@ def _form(words: str) -> str:
 
 
 def _isbns_in(row: str) -> Iterator[tuple[str, str]]:
-    """A word for the edition stands in brackets behind its number, or else all stand on one side."""
+    """The edition is named in brackets behind its number, or else all names stand on one side."""
     before, *rest = _ISBN.split(re.sub(r"(?i)(?<=isbn)[ -]?1[03]\b", "", row))
     is_leading = bool(_form(before))
     for number, after in zip(rest[::2], rest[1::2], strict=True):
@@ -104,12 +104,16 @@ def _licence_in_words(text: str) -> str:
 
 
 def add_licence(facts: Facts, pages: list[Page]) -> None:
-    """Its address says it best. That of a cover picture or of the metadata comes after the book's."""
+    """Its address says it best. That of a cover picture is not the book's."""
     texts = [
         block.text for page in pages for block in page.blocks if not has(block.text[:40], "maker")
     ]
     for text in (
-        *(text.replace("/ ", "/") for text in texts if "commons.org/licenses" in text),
+        *(
+            re.sub(r"(?<=[/-]) (?=by|n[cd]|sa\b|\d\.\d)", "", text)
+            for text in texts
+            if "commons.org/licenses" in text
+        ),
         _licence_in_words(" ".join(texts)),
         *texts,
     ):

@@ -1,10 +1,11 @@
 """From the front matter to facts. What is doubtful becomes an alternative."""
 
 import re
+from dataclasses import replace
 
 from catalog_helper.features.sources.facts import Agent, Alternative, Facts, Thesis
 from catalog_helper.features.sources.printed_text import is_in_capitals, usual_case
-from catalog_helper.features.sources.title_page import numbers, series, thesis
+from catalog_helper.features.sources.title_page import numbers, series, thesis, towns
 from catalog_helper.features.sources.title_page.cues import YEAR, folded, has
 from catalog_helper.features.sources.title_page.front_matter import FrontMatter
 from catalog_helper.features.sources.title_page.layout import Line
@@ -12,15 +13,16 @@ from catalog_helper.features.sources.title_page.metadata import Metadata
 from catalog_helper.features.sources.title_page.publication import Publication
 from catalog_helper.features.sources.title_page.responsibility import Statement, statements_on
 from catalog_helper.features.sources.title_page.titles import parts_of, titles_on
-from catalog_helper.features.sources.title_page.votes import Votes
+from catalog_helper.features.sources.title_page.votes import FAINT, STATED, Votes
 from catalog_helper.i18n import _
-from catalog_helper.record.cataloguing import places, statements
+from catalog_helper.record.cataloguing import statements
 from catalog_helper.record.profiles.elements import Element
 
 _CLEAR_LEAD = 0.04
 """By this much a title must beat the next one."""
 _MOST_ALTERNATIVES = 3
-_LONGEST_ARTICLE, _RUNNING_TEXT = 60, 200
+_LONGEST_ARTICLE, _RUNNING_TEXT = 60, 150
+_ARTICLES_YEAR = re.compile(r"\(((?:19|20)\d\d)\)|(?:©|Published) \D{0,20}((?:19|20)\d\d)")
 
 
 class Reading:
@@ -119,9 +121,7 @@ class Reading:
             for page in front.imprints
         )
         if facts.thesis and is_unpublished:
-            found = Publication(
-                FrontMatter(front.title_page, [], front.covers, [], [], []), self._used, ""
-            )
+            found = Publication(replace(front, imprints=[], pages=[]), self._used, "")
             self._as_a_thesis(found, facts.thesis)
         facts.publisher = self._decided(Element.PUBLICATION, "publisher", found.publishers)
         facts.places = list(
@@ -139,30 +139,23 @@ class Reading:
             )
 
     def _as_a_thesis(self, found: Publication, note: Thesis) -> None:
-        """Its university is likely to have published it, in its town and in the year of the degree."""
-        found.publishers.add(note.institution, 1)
-        for word in filter(places.is_known_town, re.split(r"[ -]", note.institution)):
-            found.places.add(f"[{word}]", 0.5)
+        """Its university may have published it, in its town and in the year of the degree."""
+        found.publishers.add(note.institution, FAINT)
+        if not found.places.winner and (town := towns.within(note.institution)):
+            found.places.add(f"[{town}]", FAINT)
         dated = [year for year, _row in thesis.dated_rows(self._front.title_page, self._title)]
         revised = YEAR.findall(self.facts.edition)
         if revised or not found.years.winner:
-            found.years.add(max(revised or dated or [note.year]), 9)
+            found.years.add(max(revised or dated or [note.year]), 2 * STATED)
 
     def _as_an_article(self, pages: int) -> bool:
         facts, page = self.facts, self._front.title_page
-        is_in_a_serial = "ISSN" in page.text or (
-            Element.DOI in facts.persistent and has(page.text, "volume")
-        )
-        if (
-            is_in_a_serial
-            and "ISBN" not in page.text
-            and pages <= _LONGEST_ARTICLE
-            and page.word_count > _RUNNING_TEXT
-        ):
-            stated = re.search(
-                r"\(((?:19|20)\d\d)\)|(?:©|Published) \D{0,20}((?:19|20)\d\d)",
-                "\n".join((*page.rows[:3], *page.rows[-6:])),
-            )
+        margins = "\n".join((*self._front.running.rows, *page.rows[:3], *page.rows[-6:]))
+        has_a_doi = Element.DOI in facts.persistent
+        is_in_a_serial = "ISSN" in margins + page.text or (has_a_doi and has(margins, "volume"))
+        is_short = pages <= _LONGEST_ARTICLE and "ISBN" not in page.text
+        if is_in_a_serial and is_short and page.word_count > _RUNNING_TEXT:
+            stated = _ARTICLES_YEAR.search(margins)
             facts.kind, facts.year = "article", (stated[1] or stated[2]) if stated else ""
             facts.place_in_host = {"year": facts.year}
         return facts.kind == "article"
@@ -186,7 +179,9 @@ class Reading:
                 *thesis.universities_on(front.title_page, self._title),
                 written=note.institution,
             )
-        identified = list(dict.fromkeys((*front.imprints, front.title_page, *front.covers)))
+        identified = list(
+            dict.fromkeys((*front.imprints, front.title_page, *front.covers, front.running))
+        )
         facts.edition = self._decided(Element.EDITION, "text", series.editions(front, self._used))
         numbers.add_isbns(facts, identified)
         numbers.add_persistent(facts, identified)

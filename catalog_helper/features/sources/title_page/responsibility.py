@@ -36,50 +36,57 @@ def _joined(texts: list[str]) -> str:
             or re.match(r"(?:und|and|&) |\(", text)
         )
         joined += (" " if goes_on else ", ") * bool(joined) + text
-    return joined.strip(" ,")
+    return re.sub(" ?[·•]", ",", joined).strip(" ,")
 
 
 def _is_a_role(text: str) -> bool:
     return len(text.split()) == 1 and bool(statements.roles_in(text))
 
 
+def _has_another_label(page: Page, line: Line, lead: Line) -> bool:
+    """At its own beginning, or in the column to its left."""
+    left = page.before(line)
+    is_in_a_table = left is not None and left is not lead and are_level(left, line)
+    return bool(
+        cue("lead").match(line.text) or (left and is_in_a_table and left.text.endswith(":"))
+    )
+
+
 def _names_after(
-    page: Page, lead: Line, rest: str, title: set[Line], only_one: bool
+    page: Page, lead: Line, rest: str, title: set[Line], is_thesis: bool
 ) -> tuple[list[str], list[Line]]:
     """From the rest of the lead's line on, past titles and affiliations."""
-    texts, lines, last = [bare(rest)] if rest else [], [lead], lead
+    texts, lines = [bare(rest)] if rest else [], [lead]
     for line in page.after(lead):
-        so_far, text = _joined(texts), bare(line.text)
-        is_open = _OPEN_END.search(texts[-1]) or not is_only_names(so_far) if texts else True
-        reach = (5 if only_one and is_open else 3.5) * max(
-            line.size, last.size
-        ) + 0.1 * page.height * (not texts)
-        if (
-            line in title
-            or line.box.top - last.box.bottom > reach
-            or has(line.text, "examiner", "edition")
-            or cue("lead").match(line.text)
-        ):
+        last, text, named = lines[-1], bare(line.text), persons_in(_joined(texts))
+        is_open = (
+            not named
+            or bool(_OPEN_END.search(texts[-1]))
+            or len(texts[-1].rpartition(" von ")[2].split()) < 2
+        )
+        reach = 3.5 * max(line.size, last.size) + 0.1 * page.height * (not named)
+        is_other = has(line.text, "examiner", "edition") or _has_another_label(page, line, lead)
+        if is_other or line in title or line.box.top - last.box.bottom > reach:
             break
-        if not statements.without_titles(text).strip(" .,()") and text and not persons_in(so_far):
+        if not text:
+            continue
+        is_in_its_type = line.size == last.size and line.is_bold == last.is_bold
+        is_further = is_in_its_type and (
+            is_surely_names(text) or (not is_thesis and may_be_names(text))
+        )
+        if not named and not statements.without_titles(text).strip(" .,()"):
             texts.append(text)  # An academic title before the name.
-        elif is_only_names(_joined([*texts, text])) and (
-            is_open
-            or is_surely_names(text)
-            or (not only_one and line.size == last.size and may_be_names(text))
-        ):
-            if only_one and not is_open and line.size != last.size:
-                break
+        elif (is_open or is_further) and is_only_names(_joined([*texts, text])):
             texts.append(text)
-        elif persons_in(text) and is_open and not persons_in(so_far):
+        elif not named and persons_in(text):
             texts = [text]
-        elif (only_one and persons_in(so_far)) or (
-            not has(text, "institution") and line.size >= last.size and texts
-        ):
+        elif is_thesis and not named:
+            continue
+        elif is_thesis or not named or not (has(text, "institution") or line.size < last.size):
             break
         else:
             continue
-        lines.append(last := line)
+        lines.append(line)
     return texts, lines
 
 

@@ -7,7 +7,7 @@ from catalog_helper.features.sources.title_page.cues import YEAR, cue, folded, h
 from catalog_helper.features.sources.title_page.front_matter import FrontMatter
 from catalog_helper.features.sources.title_page.layout import Line, Page
 from catalog_helper.features.sources.title_page.name_lines import is_surely_names
-from catalog_helper.features.sources.title_page.votes import Votes
+from catalog_helper.features.sources.title_page.votes import ENOUGH, LIKELY, STATED, WEAK, Votes
 
 _NUMBER = r"[A-Z]{0,5}[ -]?\d[\d./-]*"
 
@@ -19,7 +19,7 @@ def editions(front: FrontMatter, title: set[Line]) -> Votes:
         for found in cue("edition").findall(own.prose) or cue("edition").findall(
             "\n".join(own.rows)
         ):
-            votes.add(found, 5 if page is front.title_page else 4)
+            votes.add(found, STATED if page is front.title_page else LIKELY)
     rows = [
         row
         for page in front.imprints[:2]
@@ -31,10 +31,9 @@ def editions(front: FrontMatter, title: set[Line]) -> Votes:
         for row in rows
         for found in cue("edition").findall(row)
     ]
-    for rank, (_year, found) in enumerate(
-        sorted(reversed(stated), key=lambda pair: pair[0], reverse=True)
-    ):
-        votes.add(found, 3 if rank == 0 else 1)
+    stated.sort(key=lambda pair: pair[0])  # The latest, or else the last, is this one.
+    for rank, (_year, found) in enumerate(reversed(stated)):
+        votes.add(found, WEAK if rank else ENOUGH)
     return votes
 
 
@@ -82,33 +81,34 @@ def _displayed(
         if is_series_page and position == 0:
             is_edited = has(page.text, "series-page", "lead") or "ISSN" in page.text
             number = number or (alone[0] if len(alone) == 1 else "")
-            yield title, number, 4 if (is_edited or number or is_named) else 2
+            yield title, number, LIKELY if (is_edited or number or is_named) else WEAK
         elif (
             not is_series_page
             and number
             and (is_named or not has(title, "institution", "publisher"))
         ):
-            yield title, number, 4 if is_named or has(number, "volume") else 2.5
+            yield title, number, LIKELY if is_named or has(number, "volume") else ENOUGH - 0.5
         elif (
             not is_series_page
             and is_named
             and not has(title, "institution")
             and len(title.split()) > 1
         ):
-            yield title, "".join(alone[:1]), 3 if alone or len(title.split()) > 2 else 2
+            yield title, "".join(alone[:1]), ENOUGH if alone or len(title.split()) > 2 else WEAK
 
 
-def _stated(text: str) -> Iterator[tuple[str, str, float]]:
-    number = rf"(?i:{cue('volume').pattern}) ?\d+"
-    for found in re.finditer(
-        rf"({number}) (?:in|of) (?:the|der) (?:series|\w*[Rr]eihe) [“„\"»]?([^”“\"«\n.]+)|({number}) der \w*[Rr]eihe [“„\"»]?([^”“\"«\n.]+)",
-        text,
+def _stated(page: Page) -> Iterator[tuple[str, str, float]]:
+    """In an imprint's words, or in the brackets of its citation."""
+    phrase = rf"((?i:{cue('volume').pattern}) ?\d+) (?:in |of )?(?:the|der) (?:series|\w*[Rr]eihe) "
+    for number, name in re.findall(phrase + r"[“„\"»]?([^”“\"«\n.]+)", page.prose):
+        yield name.strip(), number, LIKELY
+    cited = r"\(([A-Z][^():;]{8,70}?),? (?:; )?((?:Band |Vol\. )?\d{1,3})\)\.? "
+    for name, number in re.findall(cited, page.prose):
+        yield name, number, ENOUGH
+    for name in re.findall(
+        r"(?im)^(?:(?:schriften)?reihe|series): (.{4,80})$", "\n".join(page.rows)
     ):
-        yield (found[2] or found[4]).strip(), found[1] or found[3], 4
-    for found in re.finditer(
-        r"\(([A-Z][^():;]{8,70}?),? (?:; )?((?:Band |Vol\. )?\d{1,3})\)\.? ", text
-    ):
-        yield found[1], found[2], 3
+        yield name, "", ENOUGH
 
 
 def series(front: FrontMatter, used: set[Line], title: str) -> tuple[Votes, dict[str, str]]:
@@ -117,14 +117,9 @@ def series(front: FrontMatter, used: set[Line], title: str) -> tuple[Votes, dict
         each for page in (front.title_page, *front.covers) for each in _displayed(page, used, False)
     ]
     found += [each for page in front.series_pages for each in _displayed(page, used, True)]
-    found += [each for page in front.imprints for each in _stated(page.prose)]
-    found += [
-        (each[1], "", 3)
-        for page in front.imprints
-        for row in page.rows
-        if (each := re.match(r"(?i)(?:(?:schriften)?reihe|series): (.{4,80})$", row))
-    ]
-    votes, numbers = Votes(), {}
+    found += [each for page in front.imprints for each in _stated(page)]
+    votes = Votes()
+    numbers: dict[str, str] = {}
     for name, number, weight in found:
         name, number = (name, number) if number else _numbered(name)
         if folded(name) not in folded(title):

@@ -79,9 +79,12 @@ def _surveyed(document: Pdf, version: object) -> Survey:
         facts = Reading(front, metadata, "\n".join(texts.values())).read(count)
     else:
         facts = Facts("PDF", title=metadata.title)
+        for names in metadata.authors:
+            facts.add_names(names)
         facts.remarks.append(
             _(
-                "The first pages of the PDF are pictures without text, so the title page could not be read."
+                "The first pages of the PDF are pictures without text, so the draft has only "
+                "what the file's properties say."
             )
         )
     facts.languages, facts.pages = (
@@ -93,6 +96,6 @@ def _surveyed(document: Pdf, version: object) -> Survey:
 
 
 def survey(document: Pdf) -> Survey:
-    """The draft and the source pane both ask, so it is kept for as long as the file stays the same."""
+    """The draft and the source pane both ask, so it is kept while the file stays the same."""
     state = document.path.stat()
     return copy.deepcopy(_surveyed(document, (state.st_mtime_ns, state.st_size, language())))

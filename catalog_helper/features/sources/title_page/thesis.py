@@ -11,12 +11,14 @@ from catalog_helper.features.sources.title_page.layout import Line, Page
 from catalog_helper.record.cataloguing import places
 
 _WORD = r"(?:St\. )?[A-ZÄÖÜÉ][\w’'-]*"
+_JOINTS = r"(?: (?:zu|des|der|of|für|in|am|im|an der|und|and|-|[a-z]+te))"
 _UNIVERSITY = re.compile(
     rf"(?P<before>(?:{_WORD} ){{0,3}})"
-    r"(?P<kind>[\w-]*(?:[Uu]niversität|[Hh]ochschule)|University|Institute? (?:für|of) Technolog(?:ie|y)|\b(?:TU|TH|FH|RWTH|ETH)\b)"
-    rf"(?P<after>(?:(?: zu| des| der| of| für| in| am| im| an der| und| and| -| [a-z]+te)* {_WORD}){{0,6}})"
+    r"(?P<kind>[\w-]*(?:[Uu]niversität|[Hh]ochschule)|University"
+    r"|Institute? (?:für|of) Technolog(?:ie|y)|\b(?:TU|TH|FH|RWTH|ETH)\b)"
+    rf"(?P<after>(?:{_JOINTS}* {_WORD}){{0,6}})"
 )
-_INFLECTED = re.compile(r"(?:(?<=sch)|(?<=lich)|(?<=Frei))en(?= .*(?:[Uu]niversität|ochschule))")
+_INFLECTED = re.compile(r"(?:(?<=sch)|(?<=lich)|(?<=Frei))en(?= .*(?:niversität|ochschule))")
 
 
 def type_in(text: str) -> str:
@@ -45,7 +47,7 @@ def _tidy(found: re.Match[str]) -> str:
 
 
 def _texts(page: Page, skipped: set[Line]) -> Iterator[str]:
-    """Each line, with the one above where the name begins there, and the one below if it ends there."""
+    """Each line, with the one above or below where the name runs over."""
     lines = [
         line
         for line in page.lines

@@ -11,9 +11,6 @@ from catalog_helper.features.sources.title_page.name_lines import is_surely_name
 from catalog_helper.record.cataloguing import places
 
 _LONGEST = 330
-_OPEN_END = re.compile(
-    r"(?i)(?:\b(?:und|oder|der|die|das|des|den|dem|eine[rsmn]?|von|für|zu[mr]?|mit|in|im|am|auf|bei|and|of|the|for|to|with|on|an?)|\w-|,)$"
-)
 _DIVIDER = re.compile(
     r"\s*:\s+|\s+[–—-]\s+(?=\w)|\s+–(?=\w)|(?<=[a-zäöü]{4})\.\s+(?=[A-ZÄÖÜ])|(?<=[?!])\s+(?=[A-ZÄÖÜ])"
 )
@@ -26,37 +23,57 @@ class Title(NamedTuple):
     score: float
 
 
+def _is_open(text: str) -> bool:
+    return bool(re.search(r"\w-$|,$", text) or cue("joining").fullmatch(text.rpartition(" ")[2]))
+
+
+def _opening(text: str, words: int = 3) -> str:
+    return " ".join(text.split()[:words])
+
+
 def _names_a_body(text: str) -> bool:
     """A title may speak of a university, but seldom opens with one."""
-    opening = " ".join(text.split()[:4])
     is_short = len(text.split()) < 7 and not re.search(r"[:?]", text)
-    return has(
-        opening if not is_short else text, "institution", "publisher", "company"
-    ) and not re.match(r"(?i)(?:die|das|the|eine?|an?|zur?)\b(?! \S*(?:universit|fakult))", text)
+    has_an_article = re.match(
+        r"(?i)(?:die|das|the|eine?|an?|zur?)\b(?! \S*(?:universit|fakult))", text
+    )
+    return (
+        has(text if is_short else _opening(text, 4), "institution", "publisher", "company")
+        and not has_an_article
+    )
+
+
+def _opens_a_statement(text: str) -> bool:
+    """“Von” opens many a title too."""
+    lead = cue("lead").match(text)
+    rest = text[lead.end() :].strip(" :") if lead else ""
+    return lead is not None and (
+        lead[0].lower() not in ("von", "by") or not rest or is_surely_names(rest)
+    )
+
+
+def _is_plainly_no_title(text: str) -> bool:
+    """Even right under a title, and in its type."""
+    return (
+        has(_opening(text), "examiner", "birth")
+        or bool(cue("degree", "edition").match(text))
+        or _opens_a_statement(text)
+        or is_surely_names(text)
+        or (is_a_date(text) and not text.isdigit())
+    )
 
 
 def is_formula(text: str) -> bool:
     """Whether the line is something else that title pages say."""
-    opening = " ".join(text.split()[:3])
     return (
-        not re.search(r"[^\W\d_]{2}", text)
-        or has(opening, "degree", "examiner", "birth", "aside", "edition")
-        or (has(text, "aside") and len(text.split()) < 9)
-        or bool(cue("lead").fullmatch(text.rstrip(":")))
-        or bool(
-            (lead := cue("lead").match(text))
-            and (
-                lead[0].lower() not in ("von", "by") or is_surely_names(text[lead.end() :].strip())
-            )
-        )
-        or bool(cue("edition").match(text))
-        or bool(cue("contents").fullmatch(text))
+        _is_plainly_no_title(text)
+        or not re.search(r"[^\W\d_]{2}", text)
+        or has(_opening(text), "degree", "edition")
+        or has(text if len(text.split()) < 9 else _opening(text), "aside")
+        or bool(cue("contents").fullmatch(text) or _LABEL.fullmatch(text))
         or bool(re.fullmatch(rf"{cue('volume').pattern} ?\d+", text, re.IGNORECASE))
-        or (text.endswith(":") and len(text.split()) == 1 and bool(_LABEL.match(text)))
-        or is_a_date(text)
         or places.is_known_town(text)
         or _names_a_body(text)
-        or is_surely_names(text)
         or "©" in text
     )
 
@@ -66,16 +83,12 @@ def _free_runs(block: Block) -> Iterator[Block]:
     kinds: list[bool] = []
     for last, line in zip((None, *block.lines), block.lines, strict=False):
         goes_on = last is not None and (
-            _OPEN_END.search(last.text)
+            _is_open(last.text)
             or (kinds[-1] and not is_surely_names(last.text))
             or (line.text[0].islower() and not has(line.text, "lead", "degree"))
         )
-        is_own = (
-            has(line.text, "degree", "lead", "edition", "examiner")
-            or is_surely_names(line.text)
-            or is_a_date(line.text)
-        )
-        kinds.append(kinds[-1] if goes_on else is_formula(line.text) and (last is None or is_own))
+        is_other = is_formula(line.text) if last is None else _is_plainly_no_title(line.text)
+        kinds.append(kinds[-1] if goes_on else is_other)
     for is_other, run in groupby(zip(kinds, block.lines, strict=True), key=lambda pair: pair[0]):
         if not is_other:
             yield Block(tuple(line for _kind, line in run))
@@ -94,7 +107,7 @@ def free_blocks(page: Page) -> list[Block]:
                 and ":" in run.text
             )
             if (
-                _OPEN_END.search(last.text)
+                _is_open(last.text)
                 or is_same_size
                 or (re.match(r"(?:de[rs]|und|and|of) ", run.text))
             ):
@@ -104,31 +117,43 @@ def free_blocks(page: Page) -> list[Block]:
     return found
 
 
+def _is_a_numbered_series(text: str) -> bool:
+    return has(text, "series") and bool(re.search(r"\d\W*$", text))
+
+
+def _score(block: Block, page: Page, blocks: list[Block], elsewhere: str) -> float:
+    """Its size beside the largest, give or take for what else speaks for it."""
+    text, words, label = block.text, len(block.text.split()), page.before(block.lines[0])
+    is_a_sequel = any(
+        block.top - other.top > 0
+        and block.top - other.bottom < 3 * block.size
+        and abs(other.size - block.size) < 0.3
+        and len(other.text.split()) > 1
+        for other in blocks
+    )
+    return (
+        block.size / (max(each.size for each in blocks) or 1)
+        + 0.08 * block.lines[0].is_bold
+        + 0.02 * min(words, 8)
+        + 0.15 * (len(folded(text)) > 8 and folded(text)[:40] in elsewhere)
+        + 0.4 * bool(_LABEL.match(text) or (label and _LABEL.fullmatch(label.text)))
+        - 0.18 * is_a_sequel
+        - 0.3 * (text[0] in "-–—")
+        - 0.15 * (block.top < 0.15 * page.height and words < 3)
+        - 0.25 * (block.top > 0.75 * page.height)
+        - 0.3 * _is_a_numbered_series(text)
+        - 0.1 * (has(text, "series") and words < 6)
+    )
+
+
 def titles_on(page: Page, elsewhere: str) -> list[Title]:
-    """The likeliest first. `elsewhere` is the folded text of the other front pages and the metadata."""
+    """The likeliest first. `elsewhere` is the folded text of other pages and of the metadata."""
     blocks = [block for block in free_blocks(page) if len(block.text) < _LONGEST]
-    largest = max((block.size for block in blocks), default=0) or 1
-    found = []
-    for block in blocks:
-        text, words = _LABEL.sub("", block.text), len(block.text.split())
-        is_labelled = text != block.text or any(
-            _LABEL.fullmatch(line.text) and page.after(line)[:1] == [block.lines[0]]
-            for line in page.lines
-        )
-        score = (
-            block.size / largest
-            + 0.08 * block.lines[0].is_bold
-            + 0.02 * min(words, 8)
-            + 0.15 * (len(folded(text)) > 8 and folded(text)[:40] in elsewhere)
-            + 0.4 * is_labelled
-            - 0.15 * (block.top < 0.15 * page.height and words < 3)
-            - 0.25 * (block.top > 0.75 * page.height)
-            - 0.3 * bool(has(text, "series") and re.search(r"\d\W*$", text))
-            - 0.1 * (has(text, "series") and words < 6)
-        )
-        if text:
-            found.append(Title(text, block.lines, score))
-    return sorted(found, key=lambda title: -title.score)
+    found = (
+        Title(_LABEL.sub("", each.text), each.lines, _score(each, page, blocks, elsewhere))
+        for each in blocks
+    )
+    return sorted((title for title in found if title.text), key=lambda title: -title.score)
 
 
 def _trimmed(text: str) -> str:
@@ -145,9 +170,9 @@ def parts_of(title: Title, page: Page, names: set[Line]) -> tuple[str, str, tupl
     last = title.lines[-1]
     below = [line for line in page.lines if line.box.top > last.box.top + last.size / 2][:1]
     for block in free_blocks(page):
-        is_near = block.top - last.box.bottom < 0.17 * page.height
-        is_fitting = 0.3 * last.size <= block.size <= 1.05 * last.size and len(block.text) < 220
-        is_series = has(block.text, "series") and re.search(r"\d\W*$", block.text)
+        is_near = block.top - last.box.bottom < max(0.17 * page.height, 2 * last.size)
+        is_fitting = 0.25 * last.size <= block.size <= 1.05 * last.size and len(block.text) < 220
+        is_series = _is_a_numbered_series(block.text)
         if block.lines[0] in below and is_near and is_fitting and not is_series:
             if not names & set(block.lines) and not (may_be_names(block.text) and not names):
                 return _trimmed(title.text), _trimmed(block.text), title.lines + block.lines

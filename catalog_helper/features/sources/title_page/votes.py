@@ -2,7 +2,7 @@
 
 from catalog_helper.features.sources.title_page.cues import folded
 
-ENOUGH = 3
+FAINT, WEAK, ENOUGH, LIKELY, CLEAR, STATED = 1.5, 2, 3, 4, 4.5, 5
 
 
 class Votes:
