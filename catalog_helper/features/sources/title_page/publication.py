@@ -160,7 +160,7 @@ class Publication:
             name = publishers.named_after(page, line, line.text[found.end() :])
             self._publisher(name, CLEAR if publishers.is_an_organisation(name) else ENOUGH)
         elif found := cue("is-an-imprint").search(line.text):
-            self._publisher(line.text[: found.start()], STATED)
+            self._publisher(line.text[: found.start()], STATED + 2)
         elif found := cue("licensed-to").search(line.text):
             self._publisher(
                 publishers.holder_in(publishers.named_after(page, line, line.text[found.end() :])),
