@@ -224,7 +224,7 @@ def book(file: str) -> None:
             pane = editor.companion.dock.pane
             while pane.pages.text is None and pane.is_busy:
                 application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
-            application.processEvents()
+            window.repaint()
             times.append(time.perf_counter() - begin)
     assert pane.resource and pane.pages.text is not None
     print(pane.resource.count, *times)

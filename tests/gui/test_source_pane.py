@@ -342,7 +342,9 @@ def test_an_epub_is_marked_and_its_text_taken(user, tmp_path):
 
 
 def test_a_saved_page_is_shown_beside_its_draft(user, tmp_path):
-    (tmp_path / "a.html").write_text('<html><meta name="citation_title" content="T"><p>&lt;b&gt;Text')
+    (tmp_path / "a.html").write_text(
+        '<html><meta name="citation_title" content="T"><p>&lt;b&gt;Text'
+    )
 
     assert draft(user, tmp_path / "a.html").pages.flowing.toPlainText().endswith("<b>Text")
 

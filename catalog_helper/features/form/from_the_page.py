@@ -48,7 +48,7 @@ class Target(NamedTuple):
 
 def _box(description: Description, element: Element, name: str) -> tuple[Section, Box] | None:
     """None if the network, or this kind of resource, has no such box."""
-    if spec := description.profile.spec_for(element):
+    if (spec := description.profile.spec_for(element)) and not spec.is_copy_level:
         section = section_for(spec, description)
         box = next((box for box in section.boxes if box.name == name), None)
         if box and section.is_offered:

@@ -295,7 +295,7 @@ class Editor(Page):
             if made := make(self.document, self.workplace):
                 self._unmade.remove(make)
                 sizes = self.main.sizes()
-                self.main.addWidget(made)
+                self.main.insertWidget(self.main.count() - self.side.is_below, made)
                 self.main.setSizes([*(max(size, 1) * 68 for size in sizes), (sum(sizes) or 1) * 32])
 
     def _refresh(self, origin: object) -> None:
@@ -406,4 +406,7 @@ def open_record(
     document.resource = resource
     document.history.set_modified(is_made)
     document.touch(*Element if is_finished else ())
-    return tabs.open(Editor(document, workplace))
+    editor = Editor(document, workplace)
+    if editor.companion:  # The title page is drawn while the form is being made.
+        editor.companion.dock.load()
+    return tabs.open(editor)

@@ -63,6 +63,10 @@ def open_clipboard(request: OpenClipboard, tabs: Tabs) -> None:
 
 
 def _open_path(path: Path, tabs: Tabs, workplace: Workplace) -> None:
+    if path.suffix.lower() == ".pdf":
+        from catalog_helper.features.sources.pdf_file.process import WORKER
+
+        WORKER.start()  # It gets ready while the reader is loaded here.
     from catalog_helper.gui.opening.contents import open_contents, open_path
 
     if tabs.turn_to(Editor, lambda editor: editor.path == path.resolve()):

@@ -10,7 +10,6 @@ from catalog_helper.features.sources.title_lists import Header
 from catalog_helper.features.sources.viewing.opening import IMAGE, PDF, kind_of_resource
 from catalog_helper.gui.editor.page import open_record
 from catalog_helper.gui.editor.requests import DetectNetwork
-from catalog_helper.gui.opening import resources
 from catalog_helper.gui.opening.columns_dialog import ColumnsDialog
 from catalog_helper.gui.shell.requests import ShowDraft, ShowLegacy, ShowTable, UseProfile
 from catalog_helper.gui.shell.tabs import Tabs
@@ -28,12 +27,15 @@ def open_path(path: Path, tabs: Tabs, workplace: Workplace) -> None:
         return _FOLDER if path.is_dir() else kind_of_resource(path) if path.is_file() else ""
 
     kind, whole = in_background(tabs, path.name, look), path.resolve()
-    if kind == _FOLDER:
-        resources.open_folder(whole, tabs, workplace)
-    elif kind == PDF:
-        resources.open_pdf(whole, tabs, workplace)
-    elif kind == IMAGE:
-        resources.open_image(whole, tabs)
+    if kind in (_FOLDER, PDF, IMAGE):
+        from catalog_helper.gui.opening import resources  # The title-page reader is slow to load.
+
+        if kind == _FOLDER:
+            resources.open_folder(whole, tabs, workplace)
+        elif kind == PDF:
+            resources.open_pdf(whole, tabs, workplace)
+        else:
+            resources.open_image(whole, tabs)
     elif kind is not None:
         open_contents(lambda: path.open("rb"), path.name, whole, tabs, workplace, bool(kind))
 

@@ -56,7 +56,9 @@ def show(request: ShowDraft, tabs: Tabs, workplace: Workplace) -> None:
                 page.put_beside(request.resource)
             if answer != 0:
                 return _merge(page, draft, request.resource) if answer == 1 else None
-    editor = open_record(tabs, workplace, draft.description, is_made=True, resource=request.resource)
+    editor = open_record(
+        tabs, workplace, draft.description, is_made=True, resource=request.resource
+    )
     editor.source = request.source
     words = _("This is a draft. Compare each marked field with the resource.")
     return editor.notice.say(

@@ -9,7 +9,11 @@ from catalog_helper.gui.widgets import ask
 from catalog_helper.gui.widgets.builders import label
 from catalog_helper.i18n import _
 
-_PATTERNS = "*.pdf *.epub *.html *.htm *.xhtml *.png *.jpg *.jpeg *.tif *.tiff *.gif *.webp *.bmp"
+SUFFIXES = (
+    ".pdf", ".epub", ".html", ".htm", ".xhtml", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".gif",
+    ".webp", ".bmp",
+)  # fmt: skip
+_PATTERNS = " ".join(f"*{suffix}" for suffix in SUFFIXES)
 
 
 def choose_resource(parent: QWidget, settings: Settings, old: Path | None) -> Path | None:

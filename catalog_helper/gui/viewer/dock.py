@@ -107,9 +107,15 @@ class Dock(QObject):
         if self.is_beside != self._was_beside:
             self._was_beside = self.is_beside
             self.moved.emit()
-        if page.isVisible() and not self._is_loaded:
+        if page.isVisible():
+            self.load()
+
+    def load(self) -> None:
+        if not self._is_loaded:
             self._is_loaded, document = True, self.document
-            pane.show_file(*(document.resource, document.resource_page) if document else (None,))
+            self.pane.show_file(
+                *(document.resource, document.resource_page) if document else (None,)
+            )
 
     def _place_window(self) -> None:
         """Where it was last, or at first on another screen if there is one."""

@@ -18,6 +18,8 @@ from catalog_helper.gui.viewer.text_view import TextView
 from catalog_helper.i18n import _
 
 _LEAST_ZOOM, _MOST_ZOOM, _ZOOM_STEP = 0.4, 6.0, 1.25
+_USUAL_WIDTH = 500
+"""What a page is drawn for before the pane has its place."""
 _SHARPEN_MS, _WHEEL_REST_MS = 120, 250
 
 
@@ -62,30 +64,35 @@ class Pages(QStackedWidget):
         return self._drawing.is_busy or self._searching.is_busy
 
     @property
-    def _room(self) -> Room:
-        return Room(self.picture.viewport().width(), self.zoom, self.devicePixelRatioF())
+    def room(self) -> Room:
+        width = self.picture.viewport().width() if self.picture.isVisible() else _USUAL_WIDTH
+        return Room(width, self.zoom, self.devicePixelRatioF())
 
-    def show_resource(self, resource: Resource | None, page: int | None = None) -> None:
+    def show_resource(self, resource: Resource | None, first: Rendered | None = None) -> None:
+        """With a page that is drawn already, or else at the title page."""
         self._drawing.cancel()
         self._searching.cancel()
         self.resource, self.text, self._current, self._values = resource, None, None, []
         self.view.deselect()
-        if resource:
-            self.go_to(resource.title_page if page is None else page)
+        if first:
+            self.number, self._hit = first.number, -1
+            self._show(lambda: None, first)
+        elif resource:
+            self.go_to(resource.title_page)
 
     def go_to(self, number: int, then: Callable[[], None] = lambda: None) -> None:
         if (resource := self.resource) is None:
             return
-        number, room = min(max(number, 0), resource.count - 1), self._room
+        number, room = min(max(number, 0), resource.count - 1), self.room
         if number == self.number and self.text is not None:
             then()
             return
         self.number, self.text, self._hit = number, None, -1
-        show = partial(self._show, room, then)
+        show = partial(self._show, then)
         self._drawing.start(lambda report: render(resource, number, room), show)
         self.turned.emit()
 
-    def _show(self, room: Room, then: Callable[[], None], page: Rendered) -> None:
+    def _show(self, then: Callable[[], None], page: Rendered) -> None:
         had_focus = self.view.hasFocus()
         self.setCurrentWidget(self.flowing if page.image is None else self.picture)
         self.text = page.sheet.text
@@ -93,7 +100,7 @@ class Pages(QStackedWidget):
         self.view.show_page(page, self.zoom)
         if had_focus:
             self.view.setFocus()
-        if room != self._room:
+        if page.room != self.room:
             self._pause.start()
         self._mark()
         then()
@@ -122,7 +129,7 @@ class Pages(QStackedWidget):
         self._pause.start()
 
     def _sharpen(self) -> None:
-        resource, number, room = self.resource, self.number, self._room
+        resource, number, room = self.resource, self.number, self.room
         if resource and self.text is not None and self.view is self.picture:
             self._drawing.start(lambda report: render(resource, number, room), self.picture.sharpen)
 

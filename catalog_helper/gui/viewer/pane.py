@@ -11,11 +11,12 @@ from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QMenu, QStackedWi
 from catalog_helper.features.sources.pdf_file import passwords
 from catalog_helper.features.sources.pdf_file.document import LockedError
 from catalog_helper.features.sources.printed_text import cleaned
-from catalog_helper.features.sources.viewing.opening import open_resource
 from catalog_helper.features.sources.viewing.resource import Resource
+from catalog_helper.gui.viewer.choosing import SUFFIXES
 from catalog_helper.gui.viewer.errand import Errand
 from catalog_helper.gui.viewer.message import Message
 from catalog_helper.gui.viewer.pages import Pages
+from catalog_helper.gui.viewer.rendering import Rendered, opened
 from catalog_helper.gui.widgets import ask
 from catalog_helper.gui.widgets.builders import column, label, link, restyle, row
 from catalog_helper.gui.widgets.focus import focus_order, holds_the_cursor
@@ -129,9 +130,9 @@ class SourcePane(QFrame):
         self._show_name()
         self._open(page)
 
-    def show_resource(self, resource: Resource | None, page: int | None = None) -> None:
+    def show_resource(self, resource: Resource | None, first: Rendered | None = None) -> None:
         self._opening.cancel()
-        self.pages.show_resource(resource, page)
+        self.pages.show_resource(resource, first)
         self._show_state()
         self.loaded.emit()
 
@@ -139,8 +140,10 @@ class SourcePane(QFrame):
         self.show_resource(None)
         if path := self.path:
             self._slow.start()
-            done = partial(self.show_resource, page=page)
-            self._opening.start(lambda report: open_resource(path), done)
+            room = self.pages.room
+            self._opening.start(
+                lambda report: opened(path, page, room), lambda found: self.show_resource(*found)
+            )
         else:
             self._say(_("This record has no file."))
 
@@ -209,8 +212,9 @@ class SourcePane(QFrame):
         self.remark.setVisible(bool(remark))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        """Whatever else is dropped here is the window's to open."""
         urls = event.mimeData().urls()
-        if len(urls) == 1 and urls[0].isLocalFile() and Path(urls[0].toLocalFile()).is_file():
+        if len(urls) == 1 and Path(urls[0].toLocalFile()).suffix.lower() in SUFFIXES:
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:

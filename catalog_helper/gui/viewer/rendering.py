@@ -2,13 +2,15 @@
 
 import math
 import statistics
+from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QBuffer, QByteArray, QRectF, QSize
 from PySide6.QtGui import QImage, QImageReader
 
 from catalog_helper.errors import InputError
-from catalog_helper.features.sources.viewing.opening import is_image
+from catalog_helper.features.sources.viewing.opening import is_image, open_resource
 from catalog_helper.features.sources.viewing.resource import Resource, Sheet
 from catalog_helper.i18n import _
 
@@ -29,6 +31,9 @@ class Rendered(NamedTuple):
     printed: QRectF | None = None
     """The part of the page that has text."""
     type_size: float = 0
+    number: int = 0
+    room: Room | None = None
+    """What it was drawn for."""
 
     def scale(self, room: Room) -> float:
         """The page fills the width. For small print its margins give way."""
@@ -56,7 +61,7 @@ def _decoded(data: bytes) -> QImage:
     return image
 
 
-def render(resource: Resource, page: int, room: Room) -> Rendered:
+def _drawn(resource: Resource, page: int, room: Room) -> Rendered:
     sheet = resource.sheet(page)
     if sheet.image:
         image = _decoded(sheet.image)
@@ -80,3 +85,16 @@ def render(resource: Resource, page: int, room: Room) -> Rendered:
         picture.pixels, picture.width, picture.height, picture.stride, QImage.Format.Format_RGBX8888
     )
     return made._replace(image=image.convertToFormat(QImage.Format.Format_RGB32))
+
+
+def render(resource: Resource, page: int, room: Room) -> Rendered:
+    return _drawn(resource, page, room)._replace(number=page, room=room)
+
+
+def opened(path: Path, page: int | None, room: Room) -> tuple[Resource, Rendered | None]:
+    """With the first page to show. If that is damaged, the others may still be of use."""
+    resource = open_resource(path)
+    number = resource.title_page if page is None else min(max(page, 0), resource.count - 1)
+    with suppress(InputError):
+        return resource, render(resource, number, room)
+    return resource, None

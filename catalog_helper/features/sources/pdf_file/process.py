@@ -40,6 +40,13 @@ class Worker:
             )
         return self._process
 
+    def start(self) -> None:
+        """Ahead of the first request. It does not wait."""
+        if self._lock.acquire(blocking=False):
+            with suppress(OSError):
+                self._running()
+            self._lock.release()
+
     def stop(self) -> None:
         if process := self._process:
             self._process = None

@@ -6,7 +6,6 @@ from pathlib import Path
 from catalog_helper.errors import InputError
 from catalog_helper.features.sources import files
 from catalog_helper.features.sources.pdf_file.passwords import pdf_at
-from catalog_helper.features.sources.viewing.printed import PrintedResource
 from catalog_helper.features.sources.viewing.resource import Resource, Sheet
 from catalog_helper.i18n import _
 from catalog_helper.record.formats.spreadsheet_reader import open_archive
@@ -35,6 +34,8 @@ def open_resource(path: Path) -> Resource:
     """Raises InputError, of which LockedError is one, or OSError."""
     kind = kind_of_resource(path)
     if kind == PDF or (not kind and path.suffix.lower() == ".pdf"):
+        from catalog_helper.features.sources.viewing.printed import PrintedResource
+
         return PrintedResource(pdf_at(path))
     if not kind:
         raise InputError(_("Only a PDF, an EPUB, a saved page or an image can be shown."))
