@@ -271,6 +271,14 @@ def test_the_pane_moves_to_a_window_that_goes_with_its_tab(user, pdf):
     assert not pane(user).isWindow() and user.editor.side.is_below
 
 
+def test_a_converted_record_keeps_its_file(user, pdf):
+    draft(user, pdf)
+    user.will("Close")
+    user.pick("convert", "DNB")
+
+    assert len(user.pages) == 2 and TITLE in pane(user).pages.text
+
+
 def test_a_locked_pdf_asks_for_its_password_which_is_not_stored(user, tmp_path):
     path = write_pdf(tmp_path / "in" / "zu.pdf", password="sesam7")
     for password in ("falsch", "sesam7"):
@@ -359,6 +367,8 @@ def test_a_folder_is_a_table_whose_pane_follows_the_row(user, pdf, tmp_path, mon
     assert table.batch.problems[0].startswith("kaputt.pdf: ") and "1" in table.notice.text.text()
 
     user.key(Key.Key_Down)
+    user.window.rebuild()
+    user.activate()
     assert "Die Inseln der Nordsee" in marked(user, Look.DRAFTED)
     user.key(Key.Key_Return)
     user.fill("title.title", "Inseln")

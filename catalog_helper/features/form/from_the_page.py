@@ -99,6 +99,8 @@ def printed_values(entry: Entry) -> list[str]:
     """Those that a resource may print. Codes, and what the cataloguer words, are not among them."""
     if entry.element is Element.EXTENT:
         return []
+    if entry.element is Element.LICENCE:  # Its name is the network's wording.
+        return [url.rpartition("//")[2] for url in entry.values("url")]
     return [value for role in _PRINTED_ROLES for value in entry.values(role) if value]
 
 

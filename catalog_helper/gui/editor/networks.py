@@ -31,7 +31,14 @@ def _convert(editor: Editor, tabs: Tabs, target: Profile, meant: Profile | None 
     source = editor.document.description
     source = read_as(source, meant) if meant else source
     converted = convert(source, target)
-    new = open_record(tabs, editor.workplace, converted.description, is_made=True, is_finished=True)
+    new = open_record(
+        tabs,
+        editor.workplace,
+        converted.description,
+        is_made=True,
+        is_finished=True,
+        resource=editor.document.resource,
+    )
     losses = [str(loss) for loss in converted.losses]
     if names := ", ".join(dict.fromkeys(unlisted(source, converted))):
         message = _("Dropped or reworded for {network}: {fields}")

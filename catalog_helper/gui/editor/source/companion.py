@@ -14,7 +14,7 @@ from catalog_helper.features.form.from_the_page import (
 )
 from catalog_helper.features.form.proposals import Proposal
 from catalog_helper.features.sources.printed_text import is_in_capitals, usual_case
-from catalog_helper.features.sources.viewing.spotting import Sought
+from catalog_helper.features.sources.viewing.spotting import Sought, folded
 from catalog_helper.gui.documents.document import Document
 from catalog_helper.gui.editor.form.box_widget import BoxWidget
 from catalog_helper.gui.editor.form.row_widget import RowWidget
@@ -100,13 +100,16 @@ class Companion(QObject):
         return row.stored if row else None
 
     def _sought(self) -> Sought | None:
-        """The box's value, or else what is offered for it."""
+        """The box's value, or else what is offered for it. For a code, its field's first value."""
         line, entry = self.line, self._entry()
-        box = ancestor(line, BoxWidget)
-        if line is None or box is None or box.box.coded:
+        if line is None:
             return None
         if line.value:
-            return Sought(line.value, tuple(printed_values(entry)) if entry else ())
+            printed = tuple(printed_values(entry)) if entry else ()
+            if printed and folded(line.value) not in map(folded, printed):
+                return Sought(printed[0], printed)
+            box = ancestor(line, BoxWidget)
+            return None if box and box.box.coded else Sought(line.value, printed)
         offers = self._offers.open(self._document.description)
         return next((Sought(text) for *place, text in offers if (*place,) == place_of(line)), None)
 
