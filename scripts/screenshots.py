@@ -28,16 +28,25 @@ from catalog_helper.record.profiles.elements import Element
 from scripts.samples import BOOK, DISC, JOURNAL, LICENSED, RAK, TITLE_LIST, VOLUME
 
 
-def opened(window: MainWindow, text: str, network: str, element: Element, role: str = "") -> Editor:
+def opened(
+    window: MainWindow,
+    text: str,
+    network: str,
+    element: Element,
+    role: str = "",
+    is_whole: bool = False,
+) -> Editor:
     profile = load_profile(network)
     description = Description(next(read(text, profile)), profile)
     editor = open_record(window.tabs, window.workplace, description)
+    if editor.form.is_whole != is_whole:
+        editor.switch_view()
     editor.form.go_to(GoToField(element, description.all(element)[0].index, role))
     return editor
 
 
 def save(widget: QWidget, path: Path) -> None:
-    QTest.qWait(80)
+    QTest.qWait(400)
     widget.grab().toImage().convertToFormat(QImage.Format.Format_RGB888).save(str(path), quality=0)
 
 
@@ -54,6 +63,11 @@ def pictures(folder: Path, language: str, home: Path) -> None:
     save(window, folder / f"start-{language}.png")
     opened(window, BOOK, "dnb", Element.ADDRESS, "access")
     save(window, folder / f"form-{language}.png")
+    lacking = "".join(
+        line for line in BOOK.splitlines(keepends=True) if not line.startswith(("1700", "30"))
+    )
+    opened(window, lacking, "dnb", Element.TITLE, "responsibility", is_whole=True)
+    save(window, folder / f"whole-{language}.png")
     opened(window, VOLUME, "k10plus", Element.SUBJECT_CHAIN)
     save(window, folder / f"subjects-{language}.png")
     printed = opened(window, JOURNAL, "zdb", Element.TITLE).document.description

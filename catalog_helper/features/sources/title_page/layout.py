@@ -13,6 +13,8 @@ _COLUMN_GAP = 2.2
 _LEADING, _WIDE_LEADING = 1.95, 2.3
 """These three are in sizes of the type."""
 _DISPLAY = 15
+_MOST_LINES = 250
+"""No front matter has more, and a map or a table with thousands would take long."""
 
 
 @dataclass(frozen=True)
@@ -126,7 +128,9 @@ def lines_of(words: Words) -> list[Line]:
         if not rows or not are_level(rows[-1][0], line):
             rows.append([])
         rows[-1].append(line)
-    return [line for row in rows for line in sorted(row, key=lambda line: line.box.left)]
+    return [line for row in rows for line in sorted(row, key=lambda line: line.box.left)][
+        :_MOST_LINES
+    ]
 
 
 @dataclass(eq=False)
