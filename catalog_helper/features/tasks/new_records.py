@@ -132,16 +132,12 @@ def digitised(source: Description, answers: Answers) -> Outcome:
     )
 
 
-def continued_online(source: Description, answers: Answers) -> Outcome:
-    year, first = answers["year"], source.value(Element.DATE, "year")
-    issue = answers.get("first-issue", "")
-    begins = numbering.first_year_of(issue)
+def _online_years(source: Description, answers: Answers, is_linked: bool) -> tuple[str, str]:
+    """The print's last year and the online record's first, if the answers agree."""
+    year, begins = answers["year"], numbering.first_year_of(answers.get("first-issue", ""))
     start = answers.get("online-from") or min(begins or year, year)
-    if (
-        begins
-        and answers.get("online") != online_choices()[0]
-        and abs(int(begins) - int(start)) > 1
-    ):  # An issue may be a year early or late.
+    # An issue may be a year early or late.
+    if begins and not is_linked and abs(int(begins) - int(start)) > 1:
         message = _("The first issue online is of {begins}, but the record is to begin in {start}.")
         raise ContradictionError(message.format(begins=begins, start=start))
     last = ending.known_last_year(source) or ending.last_year(source, answers, str(int(year) - 1))
@@ -150,32 +146,41 @@ def continued_online(source: Description, answers: Answers) -> Outcome:
         raise ContradictionError(message.format(last=last, year=year))
     if start > year:
         raise ContradictionError(_("“Online since” cannot lie after {year}.").format(year=year))
-    is_whole = start == first and not issue
+    return last, start
+
+
+def _lines_for_the_linked(source: Description, new: Description) -> tuple[str, ...]:
+    entries = new.all(Element.NOTE, Element.OTHER_EDITION)
+    theirs = tuple(entry.field for entry in entries if entry.field not in source.record.fields)
+    lines = for_winibw(Record(theirs, from_pica3=True), source.profile).text.splitlines()
+    number = linked_online(source)[0].get("link")
+    return _("Add to the online record {number}:").format(number=number), *lines
+
+
+def continued_online(source: Description, answers: Answers) -> Outcome:
+    is_linked, element = answers.get("online") == online_choices()[0], Element.OTHER_EDITION
+    last, start = _online_years(source, answers, is_linked)
+    first, issue = source.value(Element.DATE, "year"), answers.get("first-issue", "")
+    form, rivals = relations.edition_of(source), _naming_online(source)
+
     new, became = _online(source, lambda entry: start != first and sharing.is_history(entry))
+    is_whole = start == first and not issue
     new = numbering.reopened(new) if is_whole else ending.begun_like(source, new, start, issue)
-    element, form, rivals = (
-        Element.OTHER_EDITION,
-        relations.edition_of(source),
-        _naming_online(source),
-    )
     period = f"{form}, {first}-{last}" if first else form
     new = related(new, element, ALSO_ISSUED_AS, period, source)
     new = new.add_new(Element.NOTE, text=f"Fortsetzung der {form}")
-    online = f"{ONLINE_EDITION}, {start}-"
-    old = ending.ended(source, last, answers)
-    is_linked = answers.get("online") == online_choices()[0]
+
+    old, online = ending.ended(source, last, answers), f"{ONLINE_EDITION}, {start}-"
     own = linked_online(source)[:1] if is_linked else [e for e in rivals if not e.get("link")][:1]
     if not own:
         old = related(old, element, ALSO_ISSUED_AS, online, new)
     elif not is_linked or answers.get("online-from"):
         old = old.put(own[0].updated(designator=ALSO_ISSUED_AS, qualifier=online))
-    old = old.add_new(Element.NOTE, text=f"{year} fortgesetzt als {ONLINE_EDITION}")
+    old = old.add_new(Element.NOTE, text=f"{answers['year']} fortgesetzt als {ONLINE_EDITION}")
+
+    warnings = ending.left_to_close(source)
     if is_linked:
-        theirs = [
-            e.field for e in new.all(Element.NOTE, element) if e.field not in source.record.fields
-        ]
-        lines = for_winibw(Record(tuple(theirs), from_pica3=True), source.profile).text.splitlines()
-        lead = _("Add to the online record {number}:").format(number=own[0].get("link"))
-        return Outcome(old, warnings=ending.left_to_close(source), to_do=(lead, *lines))
-    warnings = (*ending.left_to_close(source), *warnings_on(source, rivals))
-    return Outcome(old, new, account(source, new, became), warnings)
+        return Outcome(old, warnings=warnings, to_do=_lines_for_the_linked(source, new))
+    return Outcome(
+        old, new, account(source, new, became), (*warnings, *warnings_on(source, rivals))
+    )
