@@ -35,10 +35,19 @@ from catalog_helper.record.profiles.elements import Element
 from scripts.samples import BOOK, DISC, FRONT_MATTER, JOURNAL, LICENSED, RAK, TITLE_LIST, VOLUME
 
 
-def opened(window: MainWindow, text: str, network: str, element: Element, role: str = "") -> Editor:
+def opened(
+    window: MainWindow,
+    text: str,
+    network: str,
+    element: Element,
+    role: str = "",
+    is_whole: bool = False,
+) -> Editor:
     profile = load_profile(network)
     description = Description(next(read(text, profile)), profile)
     editor = open_record(window.tabs, window.workplace, description)
+    if editor.form.is_whole != is_whole:
+        editor.switch_view()
     editor.form.go_to(GoToField(element, description.all(element)[0].index, role))
     return editor
 
@@ -71,7 +80,7 @@ def source_picture(window: MainWindow, home: Path, path: Path) -> None:
 
 
 def save(widget: QWidget, path: Path) -> None:
-    QTest.qWait(80)
+    QTest.qWait(400)
     widget.grab().toImage().convertToFormat(QImage.Format.Format_RGB888).save(str(path), quality=0)
 
 
@@ -89,6 +98,11 @@ def pictures(folder: Path, language: str, home: Path) -> None:
     source_picture(window, home, folder / f"source-{language}.png")
     opened(window, BOOK, "dnb", Element.ADDRESS, "access")
     save(window, folder / f"form-{language}.png")
+    lacking = "".join(
+        line for line in BOOK.splitlines(keepends=True) if not line.startswith(("1700", "30"))
+    )
+    opened(window, lacking, "dnb", Element.TITLE, "responsibility", is_whole=True)
+    save(window, folder / f"whole-{language}.png")
     opened(window, VOLUME, "k10plus", Element.SUBJECT_CHAIN)
     save(window, folder / f"subjects-{language}.png")
     printed = opened(window, JOURNAL, "zdb", Element.TITLE).document.description
