@@ -154,8 +154,18 @@ def test_one_key_chooses_the_field_and_a_further_person_gets_a_further_one(user,
     user.qtbot.waitUntil(lambda: bool(user.all("source.take.I")))
     user.click("source.take.I")
 
-    for line in ("3000 Albers, Anna", "3010 Berg, Jan", "1100 2021", "4030 Kiel$pKüste", f"2000 {E_ISBN}"):  # fmt: skip
+    for line in ("3000 Albers, Anna", "3010 Berg, Jan", "1100 2021", "4030 Kiel$pKüste", "2000 978-0-7494-7124-8"):  # fmt: skip
         assert line in user.text
+
+
+def test_a_selection_waits_for_the_box_that_is_entered_next(user, pdf):
+    draft(user, pdf)
+    user.shortcut("Ctrl+I")
+    drag(user, "Küste")
+    assert go(user, Element.TITLE, "other").pages.number == 2
+
+    user.shortcut("F9")
+    assert "$dKüste" in user.text
 
 
 def test_a_triple_click_selects_the_line_and_capitals_are_offered_in_usual_case(user, pdf):

@@ -301,6 +301,10 @@ class SourcePane(QFrame):
         if self.selection:
             QApplication.clipboard().setText(self.selection)
 
+    def _leave(self) -> None:
+        self.pages.view.deselect()
+        self.left.emit()
+
     def _act_for(self, event: QKeyEvent) -> Callable[[], object] | None:
         pages = self.pages
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -315,7 +319,7 @@ class SourcePane(QFrame):
             Key.Key_Plus: partial(pages.zoom_by, 1),
             Key.Key_Minus: partial(pages.zoom_by, -1),
             Key.Key_0: partial(pages.zoom_by, 0),
-            Key.Key_Escape: self.left.emit,
+            Key.Key_Escape: self._leave,
         }
         return acts.get(event.key())
 

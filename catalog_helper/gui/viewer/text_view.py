@@ -73,9 +73,9 @@ class TextView(QTextBrowser):
         return self.textCursor().selectedText().replace("\u2029", "\n")
 
     def deselect(self) -> None:
-        cursor = self.textCursor()
-        cursor.clearSelection()
-        self.setTextCursor(cursor)
+        if (cursor := self.textCursor()).hasSelection():
+            cursor.clearSelection()
+            self.setTextCursor(cursor)
 
     def select(self, span: Span) -> None:
         at = self.verticalScrollBar().value()

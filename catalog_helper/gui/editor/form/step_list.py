@@ -29,6 +29,10 @@ class StepList(QListWidget):
         """Then it shows the signs alone, and their names as tips."""
         states, self._states, self.is_slim = self._states, (), is_slim
         self.setFixedWidth(self.iconSize().width() + 14 if is_slim else self.full_width)
+        bars = Qt.ScrollBarPolicy
+        self.setVerticalScrollBarPolicy(
+            bars.ScrollBarAlwaysOff if is_slim else bars.ScrollBarAsNeeded
+        )
         self.show_states(states)
 
     def show_states(self, states: Sequence[tuple[str, State]]) -> None:

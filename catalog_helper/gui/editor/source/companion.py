@@ -43,6 +43,8 @@ class Companion(QObject):
         self._offers = Offers()
         self._line: Line | None = None
         self._is_taking = False
+        self._is_selection_new = False
+        """The next box may be the one that it is meant for, so the page must stay."""
         self.bar = TakeBar(self.take)
         self._pane.body.addWidget(self.bar)
         self._pane.takes_key = self._takes_key
@@ -116,6 +118,11 @@ class Companion(QObject):
     def _lead(self) -> None:
         self._propose()
         self._mark()
+        if self._is_selection_new and self._pane.selection:
+            self._is_selection_new = False
+            self._show_bar()
+            return
+        self._pane.pages.view.deselect()
         sought, entry, resource = self._sought(), self._entry(), self._pane.resource
         if resource is None or not resource.running_text.strip():
             return
@@ -143,6 +150,7 @@ class Companion(QObject):
     # From the page to the form
 
     def _selected(self) -> None:
+        self._is_selection_new = True
         if self._pane.pages.view.selection and not self._pane.search.hasFocus():
             self._after_selecting.start()
         else:
