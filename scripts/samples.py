@@ -106,19 +106,3 @@ JOURNAL = """\
 4201 Auf dem Umschlag: MzL
 5080 910
 """
-
-FRONT_MATTER = (
-    (
-        (60, 14, "Anna Albers"),
-        (130, 26, "Die Häfen der Ostsee"),
-        (180, 14, "Handel und Schifffahrt seit 1850"),
-        (270, 11, "2., überarbeitete Auflage"),
-        (390, 12, "Möwen Verlag"),
-    ),
-    (
-        (380, 9, "© 2024 Möwen Verlag, Kiel"),
-        (400, 9, "Alle Rechte vorbehalten"),
-        (420, 9, "ISBN 978-3-16-148410-0 (PDF)"),
-    ),
-)
-"""An invented title page and imprint. Each line has its place from the top, and its size."""

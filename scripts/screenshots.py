@@ -7,8 +7,7 @@ from pathlib import Path
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QFont, QImage, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QFont, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -32,7 +31,8 @@ from catalog_helper.gui.training.requests import Sitting, StartExercise
 from catalog_helper.gui.widgets.messaging import send
 from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.profiles.elements import Element
-from scripts.samples import BOOK, DISC, FRONT_MATTER, JOURNAL, LICENSED, RAK, TITLE_LIST, VOLUME
+from scripts.sample_book import write_book
+from scripts.samples import BOOK, DISC, JOURNAL, LICENSED, RAK, TITLE_LIST, VOLUME
 
 
 def opened(
@@ -50,20 +50,6 @@ def opened(
         editor.switch_view()
     editor.form.go_to(GoToField(element, description.all(element)[0].index, role))
     return editor
-
-
-def write_book(path: Path) -> Path:
-    writer = QPdfWriter(str(path))
-    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A5))
-    writer.setResolution(72)
-    with QPainter(writer) as painter:
-        for number, lines in enumerate(FRONT_MATTER):
-            if number:
-                writer.newPage()
-            for top, size, text in lines:
-                painter.setFont(QFont("Noto Serif", size))
-                painter.drawText(0, top, writer.width(), 50, Qt.AlignmentFlag.AlignHCenter, text)
-    return path
 
 
 def source_picture(window: MainWindow, home: Path, path: Path) -> None:

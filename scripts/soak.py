@@ -38,7 +38,7 @@ from catalog_helper.features.batch.rows import description_of
 from catalog_helper.features.storage.settings import Settings
 from catalog_helper.gui.editor.page import Editor
 from catalog_helper.gui.main_window import MainWindow
-from catalog_helper.gui.shell.requests import GoToField, OpenText
+from catalog_helper.gui.shell.requests import GoToField, OpenFiles, OpenText
 from catalog_helper.gui.shell.workplace import Workplace
 from catalog_helper.gui.table.row_page import RowPage
 from catalog_helper.gui.widgets.messaging import send
@@ -47,6 +47,7 @@ from catalog_helper.record.formats import catrec
 from catalog_helper.record.pica3.writer import editor_lines
 from catalog_helper.record.profiles.elements import Element
 from catalog_helper.record.profiles.loader import load_profile
+from scripts.sample_book import write_book
 from scripts.samples import BOOK, DISC, JOURNAL, LICENSED, RAK, TITLE_LIST, VOLUME
 
 Widget = TypeVar("Widget", bound=QWidget)
@@ -60,6 +61,7 @@ KEYS = (
     *["Return", "Tab", "Ctrl+Z", "Alt+Right", "Backspace", "Down"] * 3, "Shift+Tab", "Ctrl+Y",
     "Alt+Left", "Delete", "Up", "Home", "End", "Escape", "Ctrl+A", "Ctrl+Space", "F6", "F8",
     "Space", "F2", "F2", "Ctrl+E", "Ctrl+Return", "Shift+Return", "Ctrl+Down", "Ctrl+M",
+    "F9", "F9", "Shift+End", "Shift+End", "Ctrl+I", "T",
 )  # fmt: skip
 NEVER = ("quit", "own-folder", "palette")
 """They end the program or start another. The palette leads to the other two."""
@@ -76,8 +78,9 @@ class Soak:
         self.actions: dict[Callable[[], object], int] = {
             self.press: 300, self.write: 200, self.click: 200, self.focus: 100,
             self.choose_item: 60, self.follow_link: 30, self.run_command: 50, self.switch_tab: 30,
-            self.open: 12, self.add_and_undo: 10, self.restart: 2,
+            self.open: 12, self.open_pdf: 5, self.add_and_undo: 10, self.restart: 2,
         }  # fmt: skip
+        self.books = [write_book(folder / f"file-{name}.pdf") for name in "ab"]
         self.start()
 
     def start(self) -> None:
@@ -183,6 +186,10 @@ class Soak:
                     each for each in (*before, *after) if (each in before) != (each in after)
                 ]
                 self.fail(f"A record did not come back as it was: {changed}")
+
+    def open_pdf(self) -> None:
+        if self.window.tabs.count() < MOST_TABS:
+            send(self.window, OpenFiles([self.random.choice([*self.books, self.folder])]))
 
     def answer(self) -> None:
         """In a menu or a dialog."""
