@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
@@ -17,7 +17,7 @@ _MOST_LINES = 250
 """No front matter has more, and a map or a table with thousands would take long."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Line:
     text: str
     box: Box
@@ -122,15 +122,19 @@ def are_level(one: Line, other: Line) -> bool:
 def lines_of(words: Words) -> list[Line]:
     """From the top, and in one row from the left."""
     rows: list[list[Line]] = []
+    # Text that is drawn twice, for a shadow or for boldness, counts once.
+    lines = {
+        (line.text, round(line.box.left / 3), round(line.box.top / 3)): line
+        for line in _lines(words)
+    }
     for line in sorted(
-        {line for line in _lines(words) if line.text}, key=lambda line: line.box.bottom
+        (each for each in lines.values() if each.text), key=lambda each: each.box.bottom
     ):
         if not rows or not are_level(rows[-1][0], line):
             rows.append([])
         rows[-1].append(line)
-    return [line for row in rows for line in sorted(row, key=lambda line: line.box.left)][
-        :_MOST_LINES
-    ]
+    in_order = [line for row in rows for line in sorted(row, key=lambda line: line.box.left)]
+    return in_order[:_MOST_LINES]
 
 
 @dataclass(eq=False)
@@ -138,9 +142,15 @@ class Page:
     number: int
     height: float
     lines: list[Line]
+    _after: dict[Line, list[Line]] = field(default_factory=dict)
 
     def after(self, line: Line) -> list[Line]:
         """What goes on from it: the line to its right and those under that, or those under it."""
+        if line not in self._after:
+            self._after[line] = self._going_on_from(line)
+        return self._after[line]
+
+    def _going_on_from(self, line: Line) -> list[Line]:
         later = self.lines[self.lines.index(line) + 1 :]
         beside = later[0] if later and are_level(line, later[0]) and len(line.text) < 40 else None
         first = beside or line
