@@ -5,7 +5,6 @@ import random
 from dataclasses import dataclass, field, replace
 
 import pytest
-from PySide6.QtWidgets import QLineEdit
 
 from catalog_helper.gui.table.row_page import RowPage
 from tests import records
@@ -180,7 +179,8 @@ class Walk:
         for page, owner, position in shown:
             book = owner.books[position]
             assert "\n".join(page.pane.lines()) + "\n" == book.text
-            assert page.findChild(QLineEdit, "title.other").text() == book.other
+            title = next(each.page for each in page.form.panels if each.step.key == "title")
+            assert title.cards["title"].rows[0].boxes["other"].values == [book.other]
             assert ("4062" in page.findings.text.toPlainText()) == book.has_fault
             can_step = page.can_step(back=True), page.can_step(back=False)
             assert can_step == (owner.at > 0, owner.at < len(owner.states) - 1)

@@ -22,6 +22,7 @@ _MOST_CHARACTERS, _MOST_PIXELS, _MOST_LABELS = 60_000, 24_000_000, 5000
 _BOLD = re.compile(rb"(?i)bold|black|heavy|demi|bx|-medi")
 _ACCENTS = dict(zip("¨´`ˆ˜ˇ", "\u0308\u0301\u0300\u0302\u0303\u030c", strict=True))
 _LOOSE, _MOST_ACCENTS = re.compile(f"[{''.join(_ACCENTS)}]"), 200
+_TALL = re.compile("[A-Zbdhkl0-9]")
 _WORD = re.compile("[^\\s\u200b\ufffe\x02]+[\ufffe\x02]?")
 _AT_LINE_END = str.maketrans("\ufffe\x02", "--")
 """PDFium's signs for a hyphen at the end of a line."""
@@ -56,8 +57,31 @@ class _Text:
             chr(c) if 0 < c < 0xD800 or 0xDFFF < c < 0x110000 else " " for c in codes
         )
 
+        self._drawn_sizes: dict[int | None, float] = {}
+        self._drawn_sizes = self._measure_drawn_fonts()
         if _LOOSE.search(self.text):
             self._put_accents_on()
+
+    def _font(self, position: int) -> int | None:
+        font = raw.FPDFTextObj_GetFont(raw.FPDFText_GetTextObject(self._handle, position))
+        return ctypes.cast(font, ctypes.c_void_p).value
+
+    def _baseline(self, position: int) -> float:
+        x, y = ctypes.c_double(), ctypes.c_double()
+        raw.FPDFText_GetCharOrigin(self._handle, position, x, y)
+        return y.value
+
+    def _measure_drawn_fonts(self) -> dict[int | None, float]:
+        """The bitmap fonts of older TeX state no size, so it is told from their tall letters."""
+        tall = [found.start() for found in _TALL.finditer(self.text)]
+        if not any(self.type_at(position)[0] < 2 for position in tall[:: len(tall) // 4 + 1]):
+            return {}
+        sizes: dict[int | None, float] = {}
+        for position in (position for position in tall if self.type_at(position)[0] < 2):
+            height = self._text.get_charbox(position)[3] - self._baseline(position)
+            font = self._font(position)
+            sizes[font] = max(sizes.get(font, 0), height / 0.7)
+        return sizes
 
     def _put_accents_on(self) -> None:
         """TeX draws an accent apart from its letter, and the text may have it anywhere."""
@@ -85,10 +109,13 @@ class _Text:
 
     def box(self, first: int, last: int) -> Box:
         xs, ys, found = [], [], self._rectangle
-        for position in {first, last}:
+        for position in {first, min(first + 1, last), last}:  # The first may be an accent.
             raw.FPDFText_GetLooseCharBox(self._handle, position, found)
             xs += [found.left, found.right]
             ys += [found.bottom, found.top]
+        if self._drawn_sizes and (size := self._drawn_sizes.get(self._font(first))):
+            base = self._baseline(first)
+            ys = [base - 0.2 * size, base + 0.8 * size]
         left, bottom, right, top = self._bounds
         x, y = (min(xs) - left, max(xs) - left), (top - max(ys), top - min(ys))
         width, height = right - left, top - bottom
@@ -105,6 +132,7 @@ class _Text:
             matrix.c, matrix.d
         )
         quarters = round(math.atan2(matrix.b, matrix.a) / math.pi * 2) - self.turn // 90
+        size = self._drawn_sizes.get(self._font(position), size) if self._drawn_sizes else size
         return size, bool(_BOLD.search(name.value)), quarters % 4
 
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import takewhile
 
 from catalog_helper.features.sources.title_page.cues import cue, folded, has
 from catalog_helper.features.sources.title_page.layout import Line, Page
@@ -55,15 +56,16 @@ def _apart_from_stamps(pages: list[Page]) -> tuple[list[Page], list[Line]]:
     return [page for page in own if page.lines], list(stamps.values())
 
 
+def _is_headed(page: Page, kind: str) -> bool:
+    headings = (re.sub(r"^[\dIVX]+\.? ", "", line.text) for line in page.lines[:3])
+    return any(map(cue(kind).fullmatch, headings))
+
+
 def _is_text(page: Page) -> bool:
     """A page under a heading such as Contents, Preface or Declaration."""
-    headings = (re.sub(r"^[\dIVX]+\.? ", "", line.text) for line in page.lines[:3])
-    is_headed = any(cue("contents").fullmatch(text) for text in headings)
-    return (
-        (is_headed and not has(page.text, "lead"))
-        or has(page.text, "declaration")
-        or page.text.replace(" ", "").count("....") > 9
-    )
+    is_listing = page.text.replace(" ", "").count("....") > 9
+    is_headed = _is_headed(page, "contents") and not has(page.text, "lead")
+    return is_headed or is_listing or has(page.text, "declaration")
 
 
 def _imprint_signs(page: Page) -> int:
@@ -136,7 +138,11 @@ def front_matter(pages: list[Page], at_the_end: list[Page], metadata: str) -> Fr
             - 2 * (found[page][0].lines[0].size < 12)
         )
 
-    found = {page: own for page in filter(_may_be_title_page, pages) if (own := titles(page))}
+    early = [
+        *pages[:2],
+        *takewhile(lambda page: not _is_headed(page, "after-the-title"), pages[2:]),
+    ]
+    found = {page: own for page in filter(_may_be_title_page, early) if (own := titles(page))}
     opening = next((page for page in pages if not has(page.text, "cover-sheet")), pages[0])
     if opening not in found and not _is_text(opening) and (own := titles(opening)):
         sizes = sorted(line.size for line in opening.lines)

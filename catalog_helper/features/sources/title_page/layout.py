@@ -1,5 +1,6 @@
 """A page's words as lines, and its lines as blocks of one type."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -80,7 +81,8 @@ def _line_of(words: Sequence[Word]) -> Line:
         " " * (abs(word.box.left - last.box.right) > blank) + word.text
         for last, word in pairwise(words)
     )
-    return Line(cleaned(text), box, size, is_bold)
+    text = re.sub(r"(?<!\S)\{(?!\S)", "–", text)  # The dash of TeX's bitmap fonts.
+    return Line(cleaned(re.sub("[⋅∙•]", "·", text)), box, size, is_bold)
 
 
 def _lines(page: Words) -> Iterator[Line]:

@@ -37,7 +37,11 @@ def bare(text: str) -> str:
 def persons_in(text: str) -> list[Named]:
     if has(text, "publisher", "edition") or ":" in text:
         return []
-    named = [each for each in statements.named_in(bare(text)) if not each.is_body]
+    text = bare(text)
+    inverted = re.fullmatch(r"([\w-]+), ([\w. -]+)", text)
+    if inverted and not statements.roles_in(text) and not places.is_known_town(inverted[1]):
+        text = f"{inverted[2]} {inverted[1]}"
+    named = [each for each in statements.named_in(text) if not each.is_body]
     return [
         each
         for each in named

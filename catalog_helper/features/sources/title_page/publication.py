@@ -46,7 +46,8 @@ class Publication:
         for page in (front.title_page, *front.covers):
             self._share = 1 if page is front.title_page else _COVER
             self._read_title_page(page)
-        addresses = []
+        is_thesis = has(front.title_page.text, "degree")
+        addresses = [] if is_thesis else self._read_addresses(front.title_page)
         for rank, page in enumerate(dict.fromkeys((*front.imprints, *front.verso))):
             self._share = _FURTHER_IMPRINT if rank else 1
             addresses += self._read_imprint(page)
@@ -67,7 +68,7 @@ class Publication:
 
     def _year(self, text: str, weight: float, is_stated: bool = True) -> None:
         if year := max(YEAR.findall(text), default=""):
-            self.years.add(year, weight * self._share)
+            self.years.add(year, weight * self._share + int(year) / 1e6)  # Of two alike, the later.
             self.stated_years.update([year] * (is_stated and weight >= ENOUGH))
 
     def _place_the_publisher(self, addresses: list[tuple[str, str]]) -> None:
@@ -76,7 +77,7 @@ class Publication:
         for name, town in addresses:
             is_its = winner and name and (winner in folded(name) or folded(name)[:12] in winner)
             self.places.add(town, LIKELY if is_its else ENOUGH if is_alone else FAINT)
-        if not self.places.winner and (town := towns.within(self.publishers.winner)):
+        if not self.places.winner and (town := towns.within(" ".join(self.publishers.ranked[:2]))):
             self.places.add(f"[{town}]", ENOUGH)
 
     # The title page
@@ -147,6 +148,9 @@ class Publication:
                 self._read_imprint_line(line.text)
         for row in page.rows:
             self._read_year(row)
+        return self._read_addresses(page)
+
+    def _read_addresses(self, page: Page) -> list[tuple[str, str]]:
         addresses = list(publishers.addresses(page))
         for name, _town in addresses:
             if publishers.is_an_organisation(name) or not persons_in(name):
@@ -166,9 +170,10 @@ class Publication:
                 publishers.holder_in(publishers.named_after(page, line, line.text[found.end() :])),
                 LIKELY,
             )
-        if COPYRIGHT.search(line.text) and not YEAR.search(line.text):  # It goes on below.
-            for below in page.after(line)[:1]:
-                self._year(below.text, LIKELY * (not has(line.text, "maker")), is_stated=False)
+        if COPYRIGHT.search(line.text) and not has(line.text, "maker"):
+            goes_on = line.text.endswith(",") or not YEAR.search(line.text)
+            years = " ".join(each.text for each in (line, *page.after(line)[:goes_on]))
+            self._year(years, LIKELY, is_stated=False)
 
     def _read_imprint_line(self, text: str) -> None:
         if has(text, "maker"):
@@ -176,7 +181,6 @@ class Publication:
         if COPYRIGHT.search(text):
             holder = publishers.holder_in(text)
             self._publisher(holder, ENOUGH + 0.5 if publishers.is_an_organisation(holder) else WEAK)
-            self._year(text, LIKELY, is_stated=False)
         elif len(text) < 60 and (town := towns.before_a_date(text)):
             self._place(town, ENOUGH + 0.5)
             self._year(text, LIKELY + 0.2)
@@ -184,12 +188,20 @@ class Publication:
             rf"{cue('place').pattern}:? (?-i:({towns.TOWN}))", text, re.IGNORECASE
         ):
             self._place(named[1], STATED + 1)
-        elif "," in text and (town := towns.alone_in(text)):
+        elif text.count(",") > 1 and (town := towns.alone_in(text)):
             self._place(town, ENOUGH - 0.5)
+        elif (
+            len(text) < 80
+            and len(text.split()) > 3
+            and "," not in text
+            and towns.after_a_name(text)[1]
+        ):
+            self._publisher(text, ENOUGH)
         elif (
             has(text, "publisher")
             and len(text.split()) < 7
             and text[0].isupper()
+            and not text.endswith(".")
             and not has(text, "published-by")
         ):
             self._publisher(YEAR.sub("", text), WEAK)

@@ -14,7 +14,7 @@ from catalog_helper.record.cataloguing.statements import is_body
 _MOST_WORDS, _LINES_OF_AN_ADDRESS = 13, 6
 _AROUND_THE_HOLDER = re.compile(
     r"(?i)^.*(?:©|⃝ ?c|\(c\)|copyright)(?: ?c\b)?|^c |(?:19|20)\d\d(?:[-–]\d+)?"
-    r"|für die .*?:|all(?:e)? r[ei]\w+ .*|\(.*"
+    r"|\.{3}|für die .*?:|all(?:e)? r[ei]\w+ .*|\(.*"
 )
 _AFTER_THE_NAME = re.compile(
     r", (?=\d|an? |part of|ein |Postfach)|(?<=[a-zH]{3})\. (?=[A-Z]\w+ [a-z])"
@@ -71,10 +71,9 @@ def _heading_lines(page: Page, line: Line) -> list[str]:
     ]
     near = [line]
     for each in reversed(above[-_LINES_OF_AN_ADDRESS:]):
-        if (
-            near[0].box.top - each.box.bottom > 2.2 * line.size
-            or towns.after_a_postcode(each.text)[1]
-        ):
+        is_a_sentence = re.search(r"[a-zäöü]{4}\.$", each.text)
+        is_apart = near[0].box.top - each.box.bottom > 2.2 * line.size
+        if is_a_sentence or is_apart or towns.after_a_postcode(each.text)[1]:
             break
         near.insert(0, each)
     return [each.text for each in near[:-1]]
@@ -85,7 +84,11 @@ def addresses(page: Page) -> Iterator[tuple[str, str]]:
     for line in page.lines:
         before, town = towns.after_a_postcode(line.text)
         texts = [*_heading_lines(page, line), before] if town else []
-        if texts and not any(has(text, "maker", "authors-address") for text in texts):
+        if (
+            texts
+            and not is_surely_names(texts[0])
+            and not any(has(text, "maker", "authors-address") for text in texts)
+        ):
             heads = (
                 holder_in(cue("published-by").split(text)[-1]).split(", ")[0] for text in texts
             )

@@ -160,7 +160,12 @@ def _unled(page: Page, title: set[Line], taken: set[Line], is_thesis: bool) -> S
         for line in own
         if line in sure or (may_be_names(line.text) and _is_among(line, sure, page))
     ]
-    lines = [model] if is_thesis else lines
+    # Far below the others, at the foot, a name is that of the publisher.
+    lines = (
+        [model]
+        if is_thesis
+        else [line for line in lines if line.box.top - lines[0].box.top < 0.45 * page.height]
+    )
     names = _joined([bare(line.text) for line in lines])
     role = [
         line
@@ -189,7 +194,7 @@ def statements_on(page: Page, title: set[Line], is_thesis: bool) -> list[Stateme
         if not any(set(each.lines) & set(other.lines) for other in found):
             found.append(each)
     if is_thesis and found:
-        return found[:1]
+        return [min(found, key=lambda each: "Prof" in each.text)]
     taken = {line for each in found for line in each.lines}
     is_complete = any(
         named.relators[0] in (AUTHOR, EDITOR) for each in found for named in each.named

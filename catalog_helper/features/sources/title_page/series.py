@@ -9,7 +9,7 @@ from catalog_helper.features.sources.title_page.layout import Line, Page
 from catalog_helper.features.sources.title_page.name_lines import is_surely_names
 from catalog_helper.features.sources.title_page.votes import ENOUGH, LIKELY, STATED, WEAK, Votes
 
-_NUMBER = r"[A-Z]{0,5}[ -]?\d[\d./-]*"
+_NUMBER = r"(?:[A-Z]{1,5}[ -]?)?\d[\d./-]*"
 
 
 def editions(front: FrontMatter, title: set[Line]) -> Votes:
@@ -126,4 +126,14 @@ def series(front: FrontMatter, used: set[Line], title: str) -> tuple[Votes, dict
             votes.add(name, weight)
             if number:
                 numbers.setdefault(folded(name), number)
-    return votes, {name: numbers.get(folded(name), "") for name in votes.ranked}
+    # “Working Paper 12” may stand apart from the name of its series.
+    lines = (_numbered(line.text) for line in front.title_page.lines if line not in used)
+    apart = next(
+        (
+            number
+            for name, number in lines
+            if has(name, "series") and not YEAR.fullmatch(number) and number
+        ),
+        "",
+    )
+    return votes, {name: numbers.get(folded(name), apart) for name in votes.ranked}

@@ -11,11 +11,11 @@ from catalog_helper.features.sources.title_page.layout import Line, Page
 from catalog_helper.record.cataloguing import places
 
 _WORD = r"(?:St\. )?[A-ZÄÖÜÉ][\w’'-]*"
-_JOINTS = r"(?: (?:zu|des|der|of|für|in|am|im|an der|und|and|-|[a-z]+te))"
+_JOINTS = r"(?:,(?= \w+ und )| (?:zu|des|der|of|für|in|am|im|an der|und|and|-|[a-z]+te))"
 _UNIVERSITY = re.compile(
     rf"(?P<before>(?:{_WORD} ){{0,3}})"
     r"(?P<kind>[\w-]*(?:[Uu]niversität|[Hh]ochschule)|University"
-    r"|Institute? (?:für|of) Technolog(?:ie|y)|\b(?:TU|TH|FH|RWTH|ETH)\b)"
+    r"|Institut[es]? (?:für|of) Technolog(?:ie|y)|\b(?:TU|TH|FH|RWTH|ETH)\b)"
     rf"(?P<after>(?:{_JOINTS}* {_WORD}){{0,6}})"
 )
 _INFLECTED = re.compile(r"(?:(?<=sch)|(?<=lich)|(?<=Frei))en(?= .*(?:niversität|ochschule))")
@@ -43,6 +43,7 @@ def _tidy(found: re.Match[str]) -> str:
         r"(?: (?:zu|des|der|of|für|in|am|im|und|and|-))+ ?$", "", after.rstrip()
     ).replace(" - ", "-")
     name = " ".join((*before, found["kind"])) + after
+    name = name.replace("Instituts für", "Institut für")
     return _INFLECTED.sub("e", name) if before or after or "-" in found["kind"] else ""
 
 

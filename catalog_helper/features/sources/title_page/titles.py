@@ -157,13 +157,16 @@ def titles_on(page: Page, elsewhere: str) -> list[Title]:
 
 
 def _trimmed(text: str) -> str:
-    text = re.sub(r"(?<=[a-zäöü]{4})[\d*]$", "", text).strip(" -–—:")  # A footnote's mark.
+    text = text.strip(" -–—:*")
     is_quoted = re.fullmatch(r"[„“\"»]([^„“”\"»«]+)[“”\"«]", text)
     return (is_quoted[1] if is_quoted else text).removesuffix(".")
 
 
 def parts_of(title: Title, page: Page, names: set[Line]) -> tuple[str, str, tuple[Line, ...]]:
     """The title proper, the other title information, and the lines of both."""
+    if mark := re.search(r"(?<=[a-zäöü]{4})\d$", title.text):
+        has_a_footnote = any(re.match(rf"{mark[0]} ?[A-Z]", line.text) for line in page.lines[-6:])
+        title = title._replace(text=title.text[:-1] + f" {mark[0]}" * (not has_a_footnote))
     proper, *rest = _DIVIDER.split(_trimmed(title.text), maxsplit=1)
     if rest and len(proper) > 3:
         return _trimmed(proper), _trimmed(rest[0]), title.lines

@@ -3,14 +3,14 @@
 import re
 
 from catalog_helper.features.sources.printed_text import is_in_capitals
-from catalog_helper.features.sources.title_page.cues import YEAR, has, without_dates
+from catalog_helper.features.sources.title_page.cues import YEAR, cue, has, without_dates
 from catalog_helper.record.cataloguing.places import country_of, is_known_town
 
 TOWN = (
     r"(?:St\. |Bad |New )?[A-ZÄÖÜ][a-zäöüßéè]+(?:-[A-ZÄÖÜ]\w+)?"
     r"(?: (?:am|an der|im|a\.) ?[A-Z][\w.]*| \([A-Z]\w+\))?"
 )
-_BETWEEN = re.compile(r" ?[,/·•|] ?| (?:and|und) ")
+_BETWEEN = re.compile(r" ?[,/·|] ?| – | (?:and|und) ")
 _POSTAL = re.compile(
     rf"(?<![\d/])(?:[A-Z]{{1,2}}[-–])?\d{{4,5}}(?: [A-Z]{{2}})? ({TOWN})(?!\w)"  # Most of Europe
     rf"|({TOWN}),? (?:[A-Z]{{2}}|New \w+),? \d{{5}}\b"  # USA
@@ -40,6 +40,11 @@ def after_a_name(text: str) -> tuple[str, str]:
         name, rest = text[: cut.start()], text[cut.end() :].strip(" .")
         is_set_off = (
             cut[0].strip()
+            or (
+                _first_of(rest) not in ("", rest)
+                and len(rest.split()) > 2
+                and not _is_known(name.rpartition(" ")[2])
+            )
             or has(name.rpartition(" ")[2], "company")
             or re.search(r"(?i)(?<!universitäts)verlag$", name)
         )
@@ -72,7 +77,10 @@ def before_a_date(line: str) -> str:
 
 def after_a_postcode(line: str) -> tuple[str, str]:
     """What stands before it, and the town."""
-    found = _POSTAL.search(line)
+    found = next(
+        (each for each in _POSTAL.finditer(line) if not cue("street").match(line, each.end() + 1)),
+        None,
+    )
     town = next(filter(None, found.groups())) if found else ""
     if found is None or has(town, "month") or (YEAR.match(found[0]) and not _is_known(town)):
         return line, ""
