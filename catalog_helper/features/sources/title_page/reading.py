@@ -87,8 +87,9 @@ class Reading:
 
     def _add_names(self, found: list[Statement]) -> None:
         for named in (named for each in found for named in each.named):
+            name = named.name.title() if named.name.isupper() else named.name
             self.facts.agents.append(
-                Agent(named.name, named.forename, named.relators[0], prefix=named.prefix)
+                Agent(name, named.forename, named.relators[0], prefix=named.prefix)
             )
 
     def _titles(self, names: set[Line]) -> None:

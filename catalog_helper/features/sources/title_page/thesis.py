@@ -52,7 +52,7 @@ def _texts(page: Page, skipped: set[Line]) -> Iterator[str]:
     lines = [
         line
         for line in page.lines
-        if line not in skipped and not has(line.text, "examiner", "aside")
+        if line not in skipped and not has(line.text, "examiner", "aside", "earlier-degree")
     ]
     for line in lines:
         text = line.text

@@ -9,6 +9,7 @@ from catalog_helper.features.sources.title_page.cues import cue, folded, has, is
 from catalog_helper.features.sources.title_page.layout import Block, Line, Page
 from catalog_helper.features.sources.title_page.name_lines import is_surely_names, may_be_names
 from catalog_helper.record.cataloguing import places
+from catalog_helper.record.cataloguing.statements import is_body
 
 _LONGEST = 330
 _DIVIDER = re.compile(
@@ -37,10 +38,9 @@ def _names_a_body(text: str) -> bool:
     has_an_article = re.match(
         r"(?i)(?:die|das|the|eine?|an?|zur?)\b(?! \S*(?:universit|fakult))", text
     )
-    return (
-        has(text if is_short else _opening(text, 4), "institution", "publisher", "company")
-        and not has_an_article
-    )
+    words = text if is_short else _opening(text, 4)
+    is_a_body = has(words, "institution", "publisher", "company") or is_body(_opening(text, 2))
+    return is_a_body and not has_an_article
 
 
 def _opens_a_statement(text: str) -> bool:
