@@ -9,6 +9,7 @@ from catalog_helper.features.sources.title_page.cues import cue, folded, has, is
 from catalog_helper.features.sources.title_page.layout import Block, Line, Page
 from catalog_helper.features.sources.title_page.name_lines import is_surely_names, may_be_names
 from catalog_helper.record.cataloguing import places
+from catalog_helper.record.cataloguing.statements import is_body
 
 _LONGEST = 330
 _DIVIDER = re.compile(
@@ -37,10 +38,9 @@ def _names_a_body(text: str) -> bool:
     has_an_article = re.match(
         r"(?i)(?:die|das|the|eine?|an?|zur?)\b(?! \S*(?:universit|fakult))", text
     )
-    return (
-        has(text if is_short else _opening(text, 4), "institution", "publisher", "company")
-        and not has_an_article
-    )
+    words = text if is_short else _opening(text, 4)
+    is_a_body = has(words, "institution", "publisher", "company") or is_body(_opening(text, 2))
+    return is_a_body and not has_an_article
 
 
 def _opens_a_statement(text: str) -> bool:
@@ -157,13 +157,16 @@ def titles_on(page: Page, elsewhere: str) -> list[Title]:
 
 
 def _trimmed(text: str) -> str:
-    text = re.sub(r"(?<=[a-zäöü]{4})[\d*]$", "", text).strip(" -–—:")  # A footnote's mark.
+    text = text.strip(" -–—:*")
     is_quoted = re.fullmatch(r"[„“\"»]([^„“”\"»«]+)[“”\"«]", text)
     return (is_quoted[1] if is_quoted else text).removesuffix(".")
 
 
 def parts_of(title: Title, page: Page, names: set[Line]) -> tuple[str, str, tuple[Line, ...]]:
     """The title proper, the other title information, and the lines of both."""
+    if mark := re.search(r"(?<=[a-zäöü]{4})\d$", title.text):
+        has_a_footnote = any(re.match(rf"{mark[0]} ?[A-Z]", line.text) for line in page.lines[-6:])
+        title = title._replace(text=title.text[:-1] + f" {mark[0]}" * (not has_a_footnote))
     proper, *rest = _DIVIDER.split(_trimmed(title.text), maxsplit=1)
     if rest and len(proper) > 3:
         return _trimmed(proper), _trimmed(rest[0]), title.lines
