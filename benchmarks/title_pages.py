@@ -5,8 +5,8 @@ python -m benchmarks.title_pages LABELS.json FOLDER [--list]
 The labels are a list with an entry for each PDF, which lies in the folder under the entry's `file`,
 or else as OWNER+REPOSITORY+NAME. A value is right, wrong or left empty. Texts are compared without
 case, blanks and punctuation. Publisher, university, edition, series, place and licence may be a
-longer or shorter form. All names count as one value, and so do an edition's ISBNs. A value that is
-written though the labels have none is counted apart.
+longer form, or a shorter one of at least half the length. All names count as one value, and so do
+an edition's ISBNs. A value that is written though the labels have none is counted apart.
 """
 
 import json
@@ -53,7 +53,8 @@ def _agree(key: str, got: Any, wanted: Any) -> bool:
     if key == "volume":
         return re.findall(r"\d+", got) == re.findall(r"\d+", wanted)
     got, wanted = folded(got), folded(wanted)
-    return bool(got == wanted or (key in _BY_PART and (got in wanted or wanted in got)))
+    is_a_form = wanted in got or (got in wanted and 2 * len(got) >= len(wanted))
+    return bool(got == wanted or (key in _BY_PART and is_a_form))
 
 
 def verdicts(labels: dict[str, Any], facts: Facts) -> Iterator[tuple[str, str, object]]:

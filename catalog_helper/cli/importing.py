@@ -21,13 +21,14 @@ from catalog_helper.cli.streams import (
 from catalog_helper.errors import InputError
 from catalog_helper.features.sources import files, lookup, pdf_folder
 from catalog_helper.features.sources.drafting import draft_of
-from catalog_helper.features.sources.facts import Facts
+from catalog_helper.features.sources.facts import Alternative, Facts
 from catalog_helper.features.sources.services import FILE_NAME, load_services
 from catalog_helper.features.sources.web import Web
 from catalog_helper.features.storage.settings import config_folder
 from catalog_helper.i18n import _
 from catalog_helper.record.formats import RecordWriter
 from catalog_helper.record.formats.stream import undecodable
+from catalog_helper.record.guidance.labels import role_label
 from catalog_helper.record.pica3.writer import loss_report
 from catalog_helper.record.profiles.model import Profile
 
@@ -65,6 +66,12 @@ def _resources(name: str, profile: Profile) -> Iterator[Facts | InputError]:
                 yield from _in_file(raw if raw.seekable() else io.BytesIO(raw.read()))
 
 
+def _doubt(alternative: Alternative, profile: Profile) -> str:
+    element, box, text = alternative
+    field = f"{profile.tag_for(element)} {role_label(element, box, profile)}"
+    return _("Possible, but not written: {field}: {text}").format(field=field, text=text)
+
+
 def run(options: argparse.Namespace) -> int:
     profile, name, status = profile_named(options.profile), options.source, DONE
     with naming(name):
@@ -85,6 +92,11 @@ def run(options: argparse.Namespace) -> int:
                 remarks: tuple[str, ...] = (found.cause,)
             else:
                 description, remarks, _line = draft_of(found, profile)
+                remarks += tuple(
+                    _doubt(each, profile)
+                    for each in found.alternatives
+                    if profile.offers(each.element)
+                )
                 if left_out := writer.write(description.record):
                     remarks += (loss_report(left_out),)
             where = pdfs[number - 1] if pdfs else place(name, number, found.line)

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from catalog_helper.paths import RESOURCES, resource
+from catalog_helper.record.cataloguing.statements import is_body, roles_in, without_titles
 
 YEAR = re.compile(r"(?<![\d/-])(?:19|20)\d\d(?![\d/]|-\d)")
 
@@ -22,6 +23,14 @@ def any_of(*patterns: str) -> re.Pattern[str]:
 @cache
 def cue(*kinds: str) -> re.Pattern[str]:
     return any_of(*(pattern for kind in kinds for pattern in table()["cues"][kind]))
+
+
+def prepare() -> None:
+    """Compiling the cues takes about as long as PDFium does, and can go on meanwhile."""
+    for kind in table()["cues"]:
+        cue(kind)
+    roles_in(without_titles("-"))
+    is_body("")
 
 
 def has(text: str, *kinds: str) -> bool:

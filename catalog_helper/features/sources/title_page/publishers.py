@@ -32,6 +32,7 @@ def is_a_name(text: str) -> bool:
     is_other = has(text, "aside", "maker", "month", "degree", "examiner", "street")
     return (
         0 < len(text.split()) <= _MOST_WORDS
+        and bool(cue("company").sub("", text).strip(" &.") and not cue("trade").fullmatch(text))
         and not (is_other or re.search(r"^\d|\d{3}|[@:]| \d+\w?$", text))
         and not (is_surely_names(text) or is_known_town(text) or cue("contents").fullmatch(text))
     )

@@ -1,6 +1,7 @@
 """What a PDF's front matter says, and where."""
 
 import copy
+import threading
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
@@ -10,7 +11,7 @@ from catalog_helper.errors import InputError
 from catalog_helper.features.sources.facts import Facts
 from catalog_helper.features.sources.pdf_file.document import Pdf
 from catalog_helper.features.sources.title_page import body
-from catalog_helper.features.sources.title_page.cues import has
+from catalog_helper.features.sources.title_page.cues import has, prepare
 from catalog_helper.features.sources.title_page.front_matter import front_matter
 from catalog_helper.features.sources.title_page.layout import Page, lines_of
 from catalog_helper.features.sources.title_page.metadata import metadata_of
@@ -60,6 +61,7 @@ def _pagination(texts: _Texts, count: int) -> str:
 
 @lru_cache(maxsize=16)
 def _surveyed(document: Pdf, version: object) -> Survey:
+    threading.Thread(target=prepare, daemon=True).start()
     outline = document.outline()
     count, texts = outline.pages, _Texts(document, outline.pages)
     metadata = metadata_of(document.path, outline.info)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QWidget
 
 from catalog_helper.features.form.section import Section
 from catalog_helper.gui.shell.requests import Decide
-from catalog_helper.gui.widgets.builders import label, link, literal, row
+from catalog_helper.gui.widgets.builders import label, link, literal, restyle, row
 from catalog_helper.gui.widgets.messaging import post
 from catalog_helper.i18n import _
 from catalog_helper.record.guidance.decisions import decision_titles
@@ -65,7 +65,7 @@ class SectionHead:
             )
             name.setText(" ".join(cut))
             name.setToolTip(section.label)
-        tag = label(spec.tag + ("" if spec.confirmed else " ?"), "tag")
+        tag = self._tag = label(spec.tag + ("" if spec.confirmed else " ?"), "tag")
         heading = row(gap=4 if section.is_compact else 6)
         heading.addWidget(tag, 0, Qt.AlignmentFlag.AlignVCenter)
         heading.addWidget(name, 1)
@@ -93,10 +93,7 @@ class SectionHead:
         is_compact = self._section.is_compact
         if words and name not in self._passing:
             self._passing[name] = self._link("", act, name)
-            if is_compact:
-                self.heading.addWidget(self._passing[name])
-            else:
-                self.buttons.insertWidget(0, self._passing[name])
+            self.buttons.insertWidget(0, self._passing[name])
         if made := self._passing.get(name):
             made.setVisible(bool(words))
             made.setText(sign if is_compact else literal(words))
@@ -105,5 +102,6 @@ class SectionHead:
 
     def show_state(self, source: str, is_unpaired: bool) -> None:
         words = _("From {source}: confirm").format(source=source) * bool(source)
+        restyle(self._tag, "state", "unconfirmed" * bool(source))
         self._show("confirm", self._actions.confirm, words, "✓")
         self._show("transliterate", self._actions.pair, _("Transliterate") * is_unpaired, "Яa")

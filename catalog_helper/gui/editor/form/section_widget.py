@@ -64,7 +64,7 @@ class SectionWidget(QFrame):
         name.setLayout(self.head.heading)
         name.setFixedWidth(round(_NAME_WIDTH * unit))
         name.setMinimumHeight(unit + 6)
-        grid.setContentsMargins(2, 0, 0, 0)
+        grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(2)
         grid.setColumnStretch(1, 1)
         grid.setColumnMinimumWidth(2, round(_BUTTON_WIDTH * unit))
