@@ -22,6 +22,7 @@ _AFTER_THE_NAME = re.compile(
 
 
 def tidied(text: str) -> str:
+    text = cue("published-by").sub("", " ".join(text.split()))
     text = re.sub(r"^\W*(?:by|bei|der|die|im)\b", "", text)
     text = _AFTER_THE_NAME.split(text)[0].strip(" ,.:;·|–-")
     text += "." * bool(re.search(r"(?:e\. ?V|Inc|Ltd|Co)$", text))
@@ -32,6 +33,7 @@ def is_a_name(text: str) -> bool:
     is_other = has(text, "aside", "maker", "month", "degree", "examiner", "street")
     return (
         0 < len(text.split()) <= _MOST_WORDS
+        and not cue("joining").fullmatch(text.split()[-1])
         and bool(cue("company").sub("", text).strip(" &.") and not cue("trade").fullmatch(text))
         and not (is_other or re.search(r"^\d|\d{3}|[@:]| \d+\w?$", text))
         and not (is_surely_names(text) or is_known_town(text) or cue("contents").fullmatch(text))

@@ -74,9 +74,7 @@ def _displayed(
         if not _is_a_title(title) or is_a_date(block.text):
             continue
         is_named = has(title, "series")
-        if YEAR.fullmatch(number) or (
-            number and not is_named and not has(number, "volume") and len(title.split()) < 2
-        ):
+        if YEAR.fullmatch(number) or (number and not is_named and len(title.split()) < 2):
             continue
         if is_series_page and position == 0:
             is_edited = has(page.text, "series-page", "lead") or "ISSN" in page.text
