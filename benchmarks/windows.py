@@ -76,7 +76,7 @@ def _keys_in(description: "Description") -> float:
         (Element.NOTE, "text", " Gesehen am 01.02.2026"),
     ):
         editor.form.go_to(GoToField(element, role=role))
-        QTest.qWait(50)
+        QTest.qWait(400)  # As long as it takes to look at the box.
         box = editor.focusWidget()
         assert box is not None
         for key in text:

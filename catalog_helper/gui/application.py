@@ -18,6 +18,7 @@ from catalog_helper.gui.shell.crashes import report_crash
 from catalog_helper.gui.shell.handover import Call, Handover
 from catalog_helper.gui.shell.requests import OpenFiles
 from catalog_helper.gui.shell.workplace import Workplace
+from catalog_helper.gui.widgets import theme
 from catalog_helper.gui.widgets.messaging import send
 from catalog_helper.record.profiles.model import Profile
 
@@ -34,6 +35,7 @@ def _start_qt(no_start: str) -> QApplication:
             os._exit(2)
 
     qInstallMessageHandler(handle)
+    os.environ.update([theme.STYLE])
     application = QApplication([NAME])
     qInstallMessageHandler(None)
     return application

@@ -67,9 +67,9 @@ class Side(QSplitter):
         )
         guidance = max(self._guidance.minimumSizeHint().height(), round(room * share))
         lines = max(self._pane.height_needed(room), _LEAST_LINES * self.fontMetrics().height())
-        lines += self._text.height() - self._pane.viewport().height()
+        lines += self._text.height() - self._pane.contentsRect().height()
         said = round(findings.text.document().size().height())
-        said += findings.height() - findings.text.viewport().height()
+        said += findings.height() - findings.text.contentsRect().height()
         said = min(said, max(round(room * _FOR_FINDINGS), (room - lines) // 2))
         lines = min(lines, room - said - guidance)
         if (sizes := [lines, said, room - lines - said]) != self.sizes():

@@ -148,8 +148,9 @@ def set_shown(widget: QWidget, is_shown: bool = True) -> None:
 def restyle(widget: QWidget, name: str, value: str) -> None:
     if (widget.property(name) or "") != value:
         widget.setProperty(name, value)
-        widget.style().unpolish(widget)
-        widget.style().polish(widget)
+        if widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):
+            widget.style().unpolish(widget)
+            widget.style().polish(widget)
 
 
 def _holder(layout: QLayout, widget: QWidget) -> QLayout | None:

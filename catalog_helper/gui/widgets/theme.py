@@ -1,5 +1,6 @@
 """Light and dark colours, the style sheet, and the text size."""
 
+import os
 from functools import cache
 from string import Template
 
@@ -12,6 +13,8 @@ from catalog_helper.parse_cache import parsed_once
 from catalog_helper.paths import UI, toml_of
 
 SYSTEM, LIGHT, DARK = "system", "light", "dark"
+STYLE = "QT_STYLE_OVERRIDE", "Fusion"
+"""Set before Qt starts, this spares making another style first, and PySide its classes for one."""
 SIGNS = {
     State.ERROR: "✕", State.TO_DO: "●", State.WARNING: "!", State.HINT: "i",
     State.COMPLETE: "✓", State.OPTIONAL: "",
@@ -52,8 +55,8 @@ def apply(scheme: str, zoom: int = 100) -> None:
         scheme = DARK if application.styleHints().colorScheme() == Qt.ColorScheme.Dark else LIGHT
     if _applied == (scheme, zoom):
         return
-    if not _applied[1]:
-        application.setStyle("Fusion")
+    if not _applied[1] and os.environ.get(STYLE[0]) != STYLE[1]:
+        application.setStyle(STYLE[1])
     _applied = scheme, zoom
     palette = QPalette(QColor(colour("card")), QColor(colour("window")))
     for role, name in _ROLES.items():

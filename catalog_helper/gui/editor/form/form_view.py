@@ -329,7 +329,7 @@ class FormView(QWidget):
             widget.mapTo(self.area.widget() or self, QPoint()).y(),
             self.area.verticalScrollBar(),
         )
-        room, unit = self.area.viewport().height(), self.fontMetrics().height()
+        room, unit = self.area.height(), self.fontMetrics().height()
         lowest = top + widget.height() + min(6 * unit, room // 3) - room
         bar.setValue(min(max(bar.value(), lowest), top - 3 * unit))
 
