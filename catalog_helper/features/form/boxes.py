@@ -1,17 +1,14 @@
 """Make the box for a role: a plain one, or one that knows more than its subfield."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from catalog_helper.features.form.box import TICKED, Box, Choice
+from catalog_helper.features.form.box import TICKED, Box
 from catalog_helper.features.form.choices import of_codes, of_words, phrases_for
 from catalog_helper.i18n import _
 from catalog_helper.record.cataloguing import (
-    addresses,
     dates,
     identifiers,
-    indicators,
     multipart,
     non_sorting,
     relations,
@@ -23,7 +20,6 @@ from catalog_helper.record.cataloguing.description import (
     heading,
 )
 from catalog_helper.record.cataloguing.entry import Entry
-from catalog_helper.record.cataloguing.extent import CARRIERS, ONLINE, Extent, parse_extent
 from catalog_helper.record.cataloguing.kinds import with_type
 from catalog_helper.record.guidance.labels import role_label, subfield_label
 from catalog_helper.record.profiles.codes import code_list, list_for
@@ -321,155 +317,6 @@ def _print_isbn(box: Box, spec: FieldSpec, profile: Profile) -> Box | None:
         read=lambda entry: (TICKED,) if entry.get("comment") == mark else (),
         write=lambda entry, values, d: entry.set("comment", mark if any(values) else ""),
         relevant=lambda entry, description: entry.get("comment") in ("", mark),
-    )
-
-
-# Extent
-
-
-def _extent_part(box: Box, spec: FieldSpec, profile: Profile) -> Box:
-    def read(entry: Entry) -> Values:
-        extent = parse_extent(entry.get("text"))
-        if extent is None:
-            return ()
-        parts = {
-            "count": str(extent.count or ""),
-            "carrier": extent.carrier.singular,
-            "pages": extent.pages,
-            "earlier": extent.earlier.singular if extent.earlier else "",
-        }
-        return (parts[box.name],)
-
-    def write(entry: Entry, values: Values, description: Description) -> Entry:
-        text = first(values)
-        usual = CARRIERS["CD-ROM"] if description.is_on_carrier else ONLINE
-        old = parse_extent(entry.get("text")) or Extent(usual, int(description.is_a("unit")))
-        if box.name == "count":
-            new = replace(old, count=int(text or 0))
-        elif box.name == "pages":
-            new = replace(old, pages=text)
-        elif box.name == "earlier":
-            new = replace(old, earlier=CARRIERS.get(text))
-        else:
-            new = replace(old, carrier=CARRIERS.get(text, old.carrier))
-        return entry.set("text", str(new))
-
-    def refuses(entry: Entry, values: Values) -> str:
-        text, old = first(values), entry.get("text")
-        whole = role_label(Element.EXTENT, "text", profile)
-        if old and parse_extent(old) is None:
-            message = _("This is not in the record, as it would replace your own words in “{box}”.")
-        elif text and box.name == "count" and not re.fullmatch("[1-9][0-9]{0,3}", text):
-            message = _(
-                "This is not in the record: only a number fits. Other words go into “{box}”."
-            )
-        elif choices and text not in CARRIERS and (text or (box.name == "carrier" and old)):
-            message = _(
-                "This is not in the record: choose from the list. Other words go into “{box}”."
-            )
-        else:
-            return ""
-        return message.format(box=whole)
-
-    choices = of_words(list(CARRIERS)) if box.name in ("carrier", "earlier") else ()
-    return replace(
-        box, roles=(), read=read, write=write, refuses=refuses, choices=choices, coded=bool(choices)
-    )
-
-
-for _part in ("count", "carrier", "pages", "earlier"):
-    makes(_part, Element.EXTENT)(_extent_part)
-
-
-# Addresses
-
-
-@makes("url", Element.ADDRESS)
-def _url(box: Box, spec: FieldSpec, profile: Profile) -> Box:
-    def write(entry: Entry, values: Values, description: Description) -> Entry:
-        old, url = entry.get("url"), first(values)
-        code = addresses.split_origin(entry.get("origin"))[0]
-        changed = entry.set("url", *values)
-        if (entry.index >= 0 and old) or description.is_exercise:
-            return changed
-        if not url:
-            changed = changed.updated(materials="", materials_code="")
-        elif not old:
-            changed = addresses.with_origin(addresses.new_address(description, changed, url), code)
-        is_proposal = code == addresses.proposed_origin(old)
-        return (
-            addresses.with_origin(changed, addresses.proposed_origin(url))
-            if is_proposal
-            else changed
-        )
-
-    return replace(box, write=write, placeholder="https://")
-
-
-@makes("materials", Element.CONTENTS_ADDRESS)
-def _contents_materials(box: Box, spec: FieldSpec, profile: Profile) -> Box:
-    """A table of contents has a code beside its word."""
-    word, code = (profile.values.get(key, "") for key in ("contents", "contents-code"))
-
-    def write(entry: Entry, values: Values, description: Description) -> Entry:
-        if first(values) == word or entry.get("materials-code") == code:
-            entry = entry.set("materials-code", code * (first(values) == word))
-        return entry.set("materials", *values)
-
-    return replace(box, write=write, choices=of_words([word])) if word else box
-
-
-@makes("origin")
-def _origin(box: Box, spec: FieldSpec, profile: Profile) -> Box:
-    return replace(
-        box,
-        many=False,
-        read=lambda entry: addresses.split_origin(entry.get("origin"))[:1],
-        write=lambda entry, values, description: addresses.with_origin(entry, first(values)),
-    )
-
-
-@makes("origin-remark")
-def _origin_remark(box: Box, spec: FieldSpec, profile: Profile) -> Box:
-    def read(entry: Entry) -> Values:
-        return (addresses.split_origin(entry.get("origin"))[1], *entry.values("origin")[1:])
-
-    def write(entry: Entry, values: Values, description: Description) -> Entry:
-        code = addresses.split_origin(entry.get("origin"))[0]
-        return entry.set("origin", addresses.join_origin(code, first(values)), *values[1:])
-
-    return replace(box, roles=("origin",), read=read, write=write)
-
-
-@makes("access", Element.ADDRESS, Element.COPY_ADDRESS)
-def _access(box: Box, spec: FieldSpec, profile: Profile) -> Box:
-    licensed = _("licensed (no code is written)")
-
-    def when_empty(entry: Entry, description: Description) -> str:
-        is_free = indicators.is_free_address(entry, description)
-        return _("free of licence (indicator 0)") if is_free else licensed
-
-    return replace(
-        box,
-        choices=(Choice("", licensed), *box.choices),
-        placeholder=licensed,
-        when_empty=when_empty if "indicator" in spec.codes else None,
-    )
-
-
-@makes("indicator")
-def _indicator(box: Box, spec: FieldSpec, profile: Profile) -> Box:
-    joint = indicators.IN_COPY if spec.is_copy_level else indicators.IN_TITLE
-    return replace(
-        box,
-        many=True,
-        read=indicators.indicators_of,
-        write=lambda entry, values, d: entry.set("indicator", joint.join(filter(None, values))),
-        choices=(
-            Choice(indicators.FREE, _("0: free for all")),
-            Choice(indicators.DELETE, _("d: delete title and copies")),
-        ),
-        placeholder=_("V number, 0 or d"),
     )
 
 

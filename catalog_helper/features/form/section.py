@@ -6,7 +6,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from catalog_helper.features.form import shorthand, subject_boxes  # noqa: F401  They register.
+from catalog_helper.features.form import (  # noqa: F401  They register their boxes.
+    address_boxes,
+    extent_boxes,
+    shorthand,
+    subject_boxes,
+)
 from catalog_helper.features.form.box import Box
 from catalog_helper.features.form.boxes import make_box, subfield_box
 from catalog_helper.features.form.memory import Memory

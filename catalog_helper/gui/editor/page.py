@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from catalog_helper.features.storage.search_text import search_text_of
@@ -13,6 +12,7 @@ from catalog_helper.features.storage.store import RECORD, Kept, Tab, details
 from catalog_helper.gui.documents.copying import copy_record, offer_lines
 from catalog_helper.gui.documents.document import Document, FileDocument
 from catalog_helper.gui.documents.findings_view import FindingsView
+from catalog_helper.gui.editor.arrangement import Arrangement
 from catalog_helper.gui.editor.changes_hint import ChangesHint
 from catalog_helper.gui.editor.form.form_view import Outlook
 from catalog_helper.gui.editor.form.row_widget import RowWidget
@@ -42,7 +42,7 @@ from catalog_helper.gui.shell.requests import (
 )
 from catalog_helper.gui.shell.tabs import Tabs
 from catalog_helper.gui.shell.workplace import Workplace
-from catalog_helper.gui.widgets.builders import column, label, panel, splitter
+from catalog_helper.gui.widgets.builders import column, label, panel
 from catalog_helper.gui.widgets.focus import ancestor
 from catalog_helper.gui.widgets.messaging import Handlers, send
 from catalog_helper.gui.widgets.notice import Notice
@@ -66,8 +66,6 @@ PANELS: list[PanelMaker] = []
 
 
 _WHOLE_VIEW = "whole-view"
-_ROOM_FOR_THREE = 100
-"""In heights of a line: so wide a window has room for source, form and side in a row."""
 
 
 def _first_outlook(document: Document, workplace: Workplace) -> Outlook:
@@ -104,9 +102,7 @@ class Editor(Page):
         caption = label(_("Type here too; Ctrl+Space completes"), "caption")
         text = panel("PICA3", self.pane, ChangesHint(document, caption))
         self.side = Side(text, self.pane, self.findings, self.guidance)
-        self.main = splitter(Qt.Orientation.Vertical, (self.form, 68))
-        self.halves = splitter(Qt.Orientation.Horizontal, (self.main, 1), (self.side, 1))
-        self._share_out()
+        self.halves = Arrangement(self.form, self.side)
         layout = column(self.notice, self.halves, gap=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
@@ -240,7 +236,7 @@ class Editor(Page):
     def switch_view(self) -> None:
         self.form.switch()
         self.workplace.settings.set(_WHOLE_VIEW, self.form.is_whole)
-        self._share_out()
+        self.halves.share_out()
         self.changed.emit()
 
     # Keeping the parts in step
@@ -256,47 +252,15 @@ class Editor(Page):
 
             dock = Dock(self, self.halves, 0, self.workplace.settings)
             self.companion = Companion(dock, self.form, self.document)
-            dock.moved.connect(self._share_out)
+            dock.moved.connect(lambda: self.halves.make_room(dock.is_beside))
         if self.companion:
             self.companion.dock.follow(self.document)
-
-    @property
-    def _has_source_beside(self) -> bool:
-        return self.companion is not None and self.companion.dock.is_beside
-
-    @property
-    def _is_crowded(self) -> bool:
-        room = self.window().width() / self.fontMetrics().height()
-        return self._has_source_beside and room < _ROOM_FOR_THREE
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        if self._is_crowded != self.side.is_below:
-            self._share_out()
-
-    def _share_out(self) -> None:
-        """Where three columns would cut the boxes short, the side goes under the form."""
-        if (is_crowded := self._is_crowded) != self.side.is_below:
-            current, holder = self.focusWidget(), self.main if is_crowded else self.halves
-            self.form.set_slim(is_crowded)
-            self.side.lie_below(is_crowded)
-            holder.addWidget(self.side)
-            self.main.setSizes([7000, *[3000] * (self.main.count() - 1)])
-            if current and self.side.isAncestorOf(current):
-                current.setFocus()
-        shares = [0, 6400, 3600] if self.form.is_whole else [0, 6100, 3900]
-        if self._has_source_beside:
-            shares = [3800, 6200] if is_crowded else [3200, 4600, 2200]
-        self.halves.setSizes(shares[-self.halves.count() :])
-        self.side.is_for_a_learner = not self.form.is_whole
-        self.side.fit_soon()
 
     def _add_panels(self) -> None:
         for make in list(self._unmade):
             if made := make(self.document, self.workplace):
                 self._unmade.remove(make)
-                sizes = self.main.sizes()
-                self.main.insertWidget(self.main.count() - self.side.is_below, made)
-                self.main.setSizes([*(max(size, 1) * 68 for size in sizes), (sum(sizes) or 1) * 32])
+                self.halves.add_panel(made)
 
     def _refresh(self, origin: object) -> None:
         self.form.refresh(origin)

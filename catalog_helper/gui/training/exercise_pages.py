@@ -111,8 +111,8 @@ class ExercisePage(Editor):
         self.is_exercise, self.is_exam = True, sitting.is_exam
         self.task = TaskPanel(sitting, workplace, self._marks)
         self.task.changed.connect(self.changed)
-        self.main.insertWidget(0, self.task)
-        self.main.setSizes([4000 if self.exercise.shown else 1200, 6000, 2000])
+        self.halves.main.insertWidget(0, self.task)
+        self.halves.main.setSizes([4000 if self.exercise.shown else 1200, 6000, 2000])
 
     def _marks(self) -> Marks:
         self.commit()

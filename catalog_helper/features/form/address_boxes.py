@@ -1,0 +1,109 @@
+"""The boxes of an address."""
+
+from dataclasses import replace
+
+from catalog_helper.features.form.box import Box, Choice
+from catalog_helper.features.form.boxes import Values, first, makes
+from catalog_helper.features.form.choices import of_words
+from catalog_helper.i18n import _
+from catalog_helper.record.cataloguing import (
+    addresses,
+    indicators,
+)
+from catalog_helper.record.cataloguing.description import (
+    Description,
+)
+from catalog_helper.record.cataloguing.entry import Entry
+from catalog_helper.record.profiles.elements import (
+    Element,
+)
+from catalog_helper.record.profiles.model import FieldSpec, Profile
+
+
+@makes("url", Element.ADDRESS)
+def _url(box: Box, spec: FieldSpec, profile: Profile) -> Box:
+    def write(entry: Entry, values: Values, description: Description) -> Entry:
+        old, url = entry.get("url"), first(values)
+        code = addresses.split_origin(entry.get("origin"))[0]
+        changed = entry.set("url", *values)
+        if (entry.index >= 0 and old) or description.is_exercise:
+            return changed
+        if not url:
+            changed = changed.updated(materials="", materials_code="")
+        elif not old:
+            changed = addresses.with_origin(addresses.new_address(description, changed, url), code)
+        is_proposal = code == addresses.proposed_origin(old)
+        return (
+            addresses.with_origin(changed, addresses.proposed_origin(url))
+            if is_proposal
+            else changed
+        )
+
+    return replace(box, write=write, placeholder="https://")
+
+
+@makes("materials", Element.CONTENTS_ADDRESS)
+def _contents_materials(box: Box, spec: FieldSpec, profile: Profile) -> Box:
+    """A table of contents has a code beside its word."""
+    word, code = (profile.values.get(key, "") for key in ("contents", "contents-code"))
+
+    def write(entry: Entry, values: Values, description: Description) -> Entry:
+        if first(values) == word or entry.get("materials-code") == code:
+            entry = entry.set("materials-code", code * (first(values) == word))
+        return entry.set("materials", *values)
+
+    return replace(box, write=write, choices=of_words([word])) if word else box
+
+
+@makes("origin")
+def _origin(box: Box, spec: FieldSpec, profile: Profile) -> Box:
+    return replace(
+        box,
+        many=False,
+        read=lambda entry: addresses.split_origin(entry.get("origin"))[:1],
+        write=lambda entry, values, description: addresses.with_origin(entry, first(values)),
+    )
+
+
+@makes("origin-remark")
+def _origin_remark(box: Box, spec: FieldSpec, profile: Profile) -> Box:
+    def read(entry: Entry) -> Values:
+        return (addresses.split_origin(entry.get("origin"))[1], *entry.values("origin")[1:])
+
+    def write(entry: Entry, values: Values, description: Description) -> Entry:
+        code = addresses.split_origin(entry.get("origin"))[0]
+        return entry.set("origin", addresses.join_origin(code, first(values)), *values[1:])
+
+    return replace(box, roles=("origin",), read=read, write=write)
+
+
+@makes("access", Element.ADDRESS, Element.COPY_ADDRESS)
+def _access(box: Box, spec: FieldSpec, profile: Profile) -> Box:
+    licensed = _("licensed (no code is written)")
+
+    def when_empty(entry: Entry, description: Description) -> str:
+        is_free = indicators.is_free_address(entry, description)
+        return _("free of licence (indicator 0)") if is_free else licensed
+
+    return replace(
+        box,
+        choices=(Choice("", licensed), *box.choices),
+        placeholder=licensed,
+        when_empty=when_empty if "indicator" in spec.codes else None,
+    )
+
+
+@makes("indicator")
+def _indicator(box: Box, spec: FieldSpec, profile: Profile) -> Box:
+    joint = indicators.IN_COPY if spec.is_copy_level else indicators.IN_TITLE
+    return replace(
+        box,
+        many=True,
+        read=indicators.indicators_of,
+        write=lambda entry, values, d: entry.set("indicator", joint.join(filter(None, values))),
+        choices=(
+            Choice(indicators.FREE, _("0: free for all")),
+            Choice(indicators.DELETE, _("d: delete title and copies")),
+        ),
+        placeholder=_("V number, 0 or d"),
+    )

@@ -1,0 +1,62 @@
+"""How a record's page shares out its room among source, form, panels and side."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from catalog_helper.gui.editor.form.form_view import FormView
+from catalog_helper.gui.editor.side import Side
+from catalog_helper.gui.widgets.builders import splitter
+
+_ROOM_FOR_THREE = 100
+"""In heights of a line: so wide a window has room for source, form and side in a row."""
+
+
+class Arrangement(QSplitter):
+    def __init__(self, form: FormView, side: Side) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self._form, self._side, self._has_source = form, side, False
+        self.main = splitter(Qt.Orientation.Vertical, (form, 68))
+        """The form, with panels above and below it."""
+        self.setChildrenCollapsible(False)
+        self.setHandleWidth(2)
+        self.addWidget(self.main)
+        self.addWidget(side)
+        self.share_out()
+
+    def add_panel(self, panel: QWidget) -> None:
+        sizes = self.main.sizes()
+        self.main.insertWidget(self.main.count() - self._side.is_below, panel)
+        self.main.setSizes([*(max(size, 1) * 68 for size in sizes), (sum(sizes) or 1) * 32])
+
+    def make_room(self, for_the_source: bool) -> None:
+        self._has_source = for_the_source
+        self.share_out()
+
+    @property
+    def _is_crowded(self) -> bool:
+        room = self.window().width() / self.fontMetrics().height()
+        return self._has_source and room < _ROOM_FOR_THREE
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self._is_crowded != self._side.is_below:
+            self.share_out()
+
+    def share_out(self) -> None:
+        """Where three columns would cut the boxes short, the side goes under the form."""
+        form, side = self._form, self._side
+        if (is_crowded := self._is_crowded) != side.is_below:
+            current = self.focusWidget()
+            form.set_slim(is_crowded)
+            side.lie_below(is_crowded)
+            (self.main if is_crowded else self).addWidget(side)
+            self.main.setSizes([7000, *[3000] * (self.main.count() - 1)])
+            if current and side.isAncestorOf(current):
+                current.setFocus()
+        shares = [0, 6400, 3600] if form.is_whole else [0, 6100, 3900]
+        if self._has_source:
+            shares = [3800, 6200] if is_crowded else [3200, 4600, 2200]
+        self.setSizes(shares[-self.count() :])
+        side.is_for_a_learner = not form.is_whole
+        side.fit_soon()
