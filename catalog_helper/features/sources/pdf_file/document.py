@@ -1,7 +1,7 @@
 """A PDF file. Each call waits for the worker, so none belongs on the interface thread."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -36,6 +36,7 @@ class Words(NamedTuple):
     width: float
     height: float
     words: list[Word]
+    omitted: int
 
 
 class Characters(NamedTuple):
@@ -94,10 +95,14 @@ class Pdf(NamedTuple):
     def texts(self, pages: Iterable[int]) -> list[str]:
         return self._each("text", ((page,) for page in pages))
 
-    def words(self, pages: Iterable[int]) -> list[Words]:
+    def words(self, pages: Iterable[int], abridged: Collection[int] = ()) -> list[Words]:
+        """Of an abridged page only the first and the last, which is much quicker."""
+        found = self._each("words", ((page, page in abridged) for page in pages))
         return [
-            Words(width, height, [Word(text, Box(*box), *rest) for text, box, *rest in words])
-            for width, height, words in self._each("words", ((page,) for page in pages))
+            Words(
+                width, height, [Word(text, Box(*box), *rest) for text, box, *rest in words], omitted
+            )
+            for width, height, words, omitted in found
         ]
 
     def characters(self, page: int) -> Characters:

@@ -22,6 +22,7 @@ _MOST_CHARACTERS, _MOST_PIXELS, _MOST_LABELS = 60_000, 24_000_000, 5000
 _BOLD = re.compile(rb"(?i)bold|black|heavy|demi|bx|-medi")
 _ACCENTS = dict(zip("¨´`ˆ˜ˇ", "\u0308\u0301\u0300\u0302\u0303\u030c", strict=True))
 _LOOSE, _MOST_ACCENTS = re.compile(f"[{''.join(_ACCENTS)}]"), 200
+_AT_EACH_END = 40
 _TALL = re.compile("[A-Zbdhkl0-9]")
 _WORD = re.compile("[^\\s\u200b\ufffe\x02]+[\ufffe\x02]?")
 _AT_LINE_END = str.maketrans("\ufffe\x02", "--")
@@ -141,17 +142,19 @@ def text(document: Any, number: int) -> str:
     return str(page.get_text_range(0, min(page.count_chars(), _MOST_CHARACTERS)))
 
 
-def words(document: Any, number: int) -> tuple[Any, ...]:
+def words(document: Any, number: int, is_abridged: bool) -> tuple[Any, ...]:
     page = _Text(document, number)
+    every = list(_WORD.finditer(page.text))
+    omitted = max(len(every) - 2 * _AT_EACH_END, 0) * is_abridged
     found = [
         (
             word[0].translate(_AT_LINE_END),
             page.box(word.start(), word.end() - 1),
             *page.type_at(word.start()),
         )
-        for word in _WORD.finditer(page.text)
+        for word in every[:_AT_EACH_END] + every[_AT_EACH_END + omitted :]
     ]
-    return (*page.size, found)
+    return (*page.size, found, omitted)
 
 
 def characters(document: Any, number: int) -> tuple[Any, ...]:

@@ -50,7 +50,12 @@ def _apart_from_stamps(pages: list[Page]) -> tuple[list[Page], list[Line]]:
         place(line): line for page in pages for line in page.lines if seen[place(line)] >= _STAMPED
     }
     own = [
-        Page(page.number, page.height, [line for line in page.lines if place(line) not in stamps])
+        Page(
+            page.number,
+            page.height,
+            [line for line in page.lines if place(line) not in stamps],
+            page.omitted,
+        )
         for page in pages
     ]
     return [page for page in own if page.lines], list(stamps.values())

@@ -144,6 +144,8 @@ class Page:
     number: int
     height: float
     lines: list[Line]
+    omitted: int = 0
+    """Words of running text that are not among the lines."""
     _after: dict[Line, list[Line]] = field(default_factory=dict)
 
     def after(self, line: Line) -> list[Line]:
@@ -203,4 +205,4 @@ class Page:
 
     @cached_property
     def word_count(self) -> int:
-        return len(self.text.split())
+        return len(self.text.split()) + self.omitted

@@ -12,16 +12,16 @@ from catalog_helper.features.sources.facts import Facts
 from catalog_helper.features.sources.pdf_file.document import Pdf
 from catalog_helper.features.sources.title_page import body
 from catalog_helper.features.sources.title_page.cues import has, prepare
-from catalog_helper.features.sources.title_page.front_matter import front_matter
+from catalog_helper.features.sources.title_page.front_matter import COPYRIGHT, front_matter
 from catalog_helper.features.sources.title_page.layout import Page, lines_of
 from catalog_helper.features.sources.title_page.metadata import metadata_of
 from catalog_helper.features.sources.title_page.reading import Reading
 from catalog_helper.i18n import _, language
 
-_FRONT, _BACK, _SAMPLES, _LAST_NUMBERED = 8, 3, 5, 8
+_FRONT, _BACK, _SAMPLES, _LAST_NUMBERED = 8, 3, 5, 6
 """How many pages are looked at: for the front matter, the language, and the last page number."""
-_RUNNING_TEXT = 5000
-"""A page of more characters is no front matter."""
+_RUNNING_TEXT = 1700
+"""A page of more characters is no title page."""
 
 
 class Survey(NamedTuple):
@@ -42,11 +42,18 @@ class _Texts(dict[int, str]):
         return {page: self[page] for page in wanted}
 
 
-def _pages(document: Pdf, numbers: list[int]) -> list[Page]:
-    return [
-        Page(number, words.height, lines_of(words))
-        for number, words in zip(numbers, document.words(numbers), strict=True)
-    ]
+def _pages(document: Pdf, texts: dict[int, str]) -> list[Page]:
+    """Of running text, only heading and margins matter."""
+    running = {
+        number
+        for number, text in texts.items()
+        if number > 1
+        and len(text) > _RUNNING_TEXT
+        and not (has(text, "imprint", "series-page") or COPYRIGHT.search(text))
+    }
+    numbers = [number for number, text in texts.items() if text.strip()]
+    found = zip(numbers, document.words(numbers, running) if numbers else (), strict=True)
+    return [Page(number, words.height, lines_of(words), words.omitted) for number, words in found]
 
 
 def _pagination(texts: _Texts, count: int) -> str:
@@ -66,17 +73,14 @@ def _surveyed(document: Pdf, version: object) -> Survey:
     count, texts = outline.pages, _Texts(document, outline.pages)
     metadata = metadata_of(document.path, outline.info)
     first = texts.of(range(_FRONT))
-    pages = _pages(
-        document,
-        [n for n, text in first.items() if text.strip() and (n < 2 or len(text) < _RUNNING_TEXT)],
-    )
+    pages = _pages(document, first)
     last: list[Page] = []
     samples, pagination = dict(first), str(count)
     with suppress(InputError):  # A damaged page further on does not spoil the title page.
         samples = texts.of(count * (n + 1) // (_SAMPLES + 2) for n in range(_SAMPLES))
         pagination = _pagination(texts, count)
         back = texts.of(range(max(count - _BACK, _FRONT), count))
-        last = _pages(document, [n for n, text in back.items() if has(text, "imprint")])
+        last = _pages(document, {n: text for n, text in back.items() if has(text, "imprint")})
     if front := front_matter(pages, last, metadata.title):
         facts = Reading(front, metadata, "\n".join(texts.values())).read(count)
     else:
