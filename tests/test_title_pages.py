@@ -298,3 +298,20 @@ def test_a_worker_that_hangs_or_dies_costs_one_request(tmp_path, monkeypatch):
     process.WORKER._process.kill()
     process.WORKER._process.wait()
     assert Pdf(path).outline().pages == pages
+
+
+def test_what_stands_beside_a_name_is_neither_a_name_nor_the_year():
+    facts = facts_of(
+        """
+        24b @25 | Untersuchung Verteilter Systeme
+        14 @35 | Masterarbeit
+        11 @60 | Eingereicht von Edwin Probe Datum 12. Sept.
+        11 | Fachgebiet Rechnernetze
+        11 @70 | geboren am:
+        11 @70 >40 | 01.03.1991
+        """,
+        "9 | Impressum\n9 @40 | Illustration: Ida Bild, CC BY-SA 4.0",
+    )
+    lines = pasted(draft_of(facts, load_profile("k10plus")).description)
+    assert "3000 Probe, Edwin$B" in lines and "Rechnernetze" not in lines and "4980" not in lines
+    assert "1991" not in repr(facts)

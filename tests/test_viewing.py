@@ -80,6 +80,7 @@ def test_a_saved_page_is_its_text_alone(tmp_path):
         (Element.DATE, "year", "© 2019, the authors", "2019"),
         (Element.PERSON, "name", "Prof. Dr. Jan von Berg", "Berg, Jan von"),
         (Element.PUBLICATION, "place", "Kiel,", "Kiel"),
+        (Element.PUBLICATION, "place", "Darmstadt 2009", "Darmstadt"),
     ],
 )
 def test_selected_text_is_fitted_to_its_box(element, box, text, value):

@@ -319,3 +319,17 @@ def test_a_downloads_heading_line_stays_one_when_read_as_another_network(user):
     user.paste(heading + records.K10PLUS_BOOK, "zdb")
     user.press_button("Read it as K10plus")
     assert user.text.startswith("Eingabe:") and "no field" not in user.findings
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [("[2011]", "2012$n[2012]"), ("2. Mai 2011", "2012$n2. Mai 2012")],
+)
+def test_the_date_as_printed_follows_a_corrected_year(user, before, after):
+    begin(user)
+    user.go_to("date.year")
+    user.type(before + "\n")
+    user.shortcut("Shift+Return")
+    user.shortcut("Ctrl+A")
+    user.type("2012\n")
+    assert lines(user, ("1100",)) == [f"1100 {after}"]

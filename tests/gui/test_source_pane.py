@@ -266,6 +266,15 @@ def test_the_pane_comes_back_at_its_page_and_a_moved_file_is_located_anew(user, 
     assert TITLE in pane(user).pages.text
 
 
+def test_a_pane_that_leaves_its_page_while_tabs_change_is_painted(user, pdf):
+    shown, editor = draft(user, pdf), user.editor
+    user.will("Into a new record")
+    drop(user, pdf)
+    user.shortcut("Shift+F7")
+    user.turn_to(editor)
+    assert shown.isWindow() and shown.pages.view.updatesEnabled()
+
+
 def test_the_pane_moves_to_a_window_that_goes_with_its_tab(user, pdf):
     shown, editor = draft(user, pdf), user.editor
     user.shortcut("Shift+F7")
@@ -338,6 +347,9 @@ def test_a_dropped_image_and_a_merged_pdf_go_beside_the_open_record(user, pdf, t
     user.will("Only show the file")
     drop(user, pdf)
     assert pane(user).path == pdf and "4000" not in user.text
+    user.will("Cancel")
+    drop(user, tmp_path / "foto.png")
+    assert pane(user).path == pdf
     drop(user, tmp_path / "foto.png", on=pane(user))
     assert pane(user).path.name == "foto.png"
     user.will("Into the open record")

@@ -88,6 +88,8 @@ def fitted(element: Element | None, box: str, text: str) -> str:
         return found[0] if found else text
     if box == "year" and len(years := set(dates.years_in(text))) == 1:
         return str(years.pop())
+    if box == "place":
+        text = re.sub(r",? (?:19|20)\d\d$", "", text)
     if box == "name" and element in PERSONS and "," not in text:
         named = statements.named_in(text)
         if len(named) == 1 and named[0].forename:

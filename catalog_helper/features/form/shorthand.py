@@ -49,7 +49,17 @@ def _year(box: Box, spec: FieldSpec, profile: Profile) -> Box:
             return entry
         return entry.updated(year=str(years[0]), display=text)
 
-    return replace(box, settle=settle) if "display" in spec.codes else box
+    def write(entry: Entry, values: Sequence[str], description: Description) -> Entry:
+        """Where the date as printed holds the year, it follows key by key."""
+        old, new, shown = entry.get("year"), first(values), entry.get("display")
+        found = re.fullmatch(rf"(.*)(?<![0-9]){re.escape(old)}(?![0-9])(.*)", shown)
+        entry = box.write(entry, values, description)
+        if not (found and old.isdigit()) or old == new or description.is_exercise:
+            return entry
+        shown = (found[1] + new * new.isdigit() + found[2]).strip()
+        return entry.updated(display=shown if re.search(r"\w", shown) else "")
+
+    return replace(box, write=write, settle=settle) if "display" in spec.codes else box
 
 
 @makes("type", Element.THESIS)

@@ -49,7 +49,12 @@ def open_pdf(path: Path, tabs: Tabs, workplace: Workplace) -> None:
 
 def open_image(path: Path, tabs: Tabs) -> None:
     if isinstance(page := tabs.current, Editor) and does_the_work(page):
-        page.put_beside(path)
+        old = page.document.resource
+        question = _("Show {new} beside this record, in place of {old}?")
+        if not old or old == path or 0 == ask.choose(
+            page, question.format(new=path.name, old=old.name), _("Replace")
+        ):
+            page.put_beside(path)
     else:
         message = _("An image is shown beside a record. Start or open the record first.")
         ask.complain(tabs, f"{path.name}: {message}")

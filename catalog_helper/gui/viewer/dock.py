@@ -97,6 +97,8 @@ class Dock(QObject):
             pane.hide()
             if is_apart:  # As a tool, it leaves the keys of the main window in force.
                 pane.setParent(page, Qt.WindowType.Tool)
+                # While tabs change, painting is off. Qt turns it on again for no window.
+                pane.setUpdatesEnabled(True)
             else:
                 pane.setParent(self._holder, Qt.WindowType.Widget)
                 self._holder.insertWidget(self._position, pane)

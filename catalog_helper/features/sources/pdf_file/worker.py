@@ -21,6 +21,7 @@ Box = tuple[float, float, float, float]
 _MOST_CHARACTERS, _MOST_PIXELS, _MOST_LABELS = 60_000, 24_000_000, 5000
 _BOLD = re.compile(rb"(?i)bold|black|heavy|demi|bx|-medi")
 _ACCENTS = dict(zip("¨´`ˆ˜ˇ", "\u0308\u0301\u0300\u0302\u0303\u030c", strict=True))
+_GAP = re.compile(r"(?<=\w)\s{0,2}\u200b\s{0,2}(?=\w)")
 _LOOSE, _MOST_ACCENTS = re.compile(f"[{''.join(_ACCENTS)}]"), 200
 _AT_EACH_END = 40
 _TALL = re.compile("[A-Zbdhkl0-9]")
@@ -106,7 +107,14 @@ class _Text:
                     ):
                         text[near], text[at] = letter, "\u200b"
                         break
-        self.text = "".join(text)
+        self.text = _GAP.sub(self._closed, "".join(text))
+
+    def _closed(self, gap: re.Match[str]) -> str:
+        """PDFium may take the step to an accent and back for a blank or a line's end."""
+        before, after = (self.box(at, at) for at in (gap.start() - 1, gap.end()))
+        height = before[3] - before[1]
+        is_close = abs(after[0] - before[2]) < height / 10 and abs(after[3] - before[3]) < height
+        return "\u200b" * len(gap[0]) if is_close else gap[0]
 
     def box(self, first: int, last: int) -> Box:
         xs, ys, found = [], [], self._rectangle

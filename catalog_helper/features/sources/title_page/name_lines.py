@@ -8,7 +8,8 @@ from catalog_helper.record.cataloguing import places, statements
 from catalog_helper.record.cataloguing.statements import Named
 
 _AFTER_A_NAME = re.compile(
-    r"(?i)(?:^|,? )\(?(?:matr|geb\b|geboren|born|\S+@|www\.|http).*|(?<=[^\W\d])[\d*†‡]+(?=,|$| )"
+    r"(?i)(?:^|,? )\(?(?:matr|geb\b|geboren|born|dat(?:um|e)\b|am \d|\S+@|www\.|http).*"
+    r"|(?<=[^\W\d])(?:[\d*∗†‡§¶]|\\(?:d?dagger|ast|[SP])\b)+(?=,|$| )"
 )
 _NOUN = re.compile(
     r"(?i)(?:ungen|heit|keit|schaft|tion|ische[nr]?|liche[nr]?|ismus|logie|ität|ment|ics|ing|ity)\b|\w{4}ung\b"

@@ -12,7 +12,7 @@ from catalog_helper.features.sources.title_page.cues import (
     without_dates,
 )
 from catalog_helper.features.sources.title_page.front_matter import COPYRIGHT, FrontMatter
-from catalog_helper.features.sources.title_page.layout import Block, Line, Page
+from catalog_helper.features.sources.title_page.layout import Block, Line, Page, are_level
 from catalog_helper.features.sources.title_page.name_lines import persons_in
 from catalog_helper.features.sources.title_page.votes import (
     CLEAR,
@@ -84,7 +84,9 @@ class Publication:
 
     def _read_title_page(self, page: Page) -> None:
         for line in page.lines:
-            if not (line in self._used or has(line.text, "birth", "examiner", "home")):
+            left = page.before(line)
+            is_born = left is not None and are_level(left, line) and has(left.text, "birth")
+            if not (line in self._used or is_born or has(line.text, "birth", "examiner", "home")):
                 self._read_date(line.text, has(page.text, "degree"))
                 self._read_place_or_publisher(page, line)
         if not has(page.text, "degree"):
