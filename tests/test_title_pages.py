@@ -315,3 +315,13 @@ def test_what_stands_beside_a_name_is_neither_a_name_nor_the_year():
     lines = pasted(draft_of(facts, load_profile("k10plus")).description)
     assert "3000 Probe, Edwin$B" in lines and "Rechnernetze" not in lines and "4980" not in lines
     assert "1991" not in repr(facts)
+
+
+def test_roman_numbers_may_skip_a_blank_page():
+    facts = facts_of("20 | Ein Buch vom Land", *running_text(["VI", "VII", "X", *range(1, 13)]))
+    assert facts.pages == "X, 12"
+
+
+@pytest.mark.parametrize("title", ["CPY Document", "Scan_0001", "Dokument1"])
+def test_what_a_scanner_calls_its_file_is_no_title(title):
+    assert facts_of("", Title=title).title == ""

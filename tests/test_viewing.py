@@ -11,6 +11,7 @@ from catalog_helper.features.batch.batch import Batch
 from catalog_helper.features.batch.bookmark import Bookmark, bookmark_from
 from catalog_helper.features.batch.rows import Row, row_from, stored_text
 from catalog_helper.features.form.from_the_page import Offers, fitted, targets
+from catalog_helper.features.sources.printed_text import cleaned
 from catalog_helper.features.sources.viewing.opening import open_resource
 from catalog_helper.features.sources.viewing.spotting import Sought, spans_of
 from catalog_helper.record.cataloguing.kinds import kinds, new_description
@@ -144,3 +145,12 @@ def test_import_says_that_a_folder_has_no_pdf(cli, tmp_path):
     status, _out, said = cli("import", tmp_path, "--profile", "k10plus")
 
     assert status == 2 and "holds no PDF" in said
+
+
+def test_a_university_is_found_inside_a_sentence():
+    text = "Von der Technischen Universität Kiel genehmigt"
+    assert spans_of(text, Sought("Technische Universität Kiel")) == [(8, 36)]
+
+
+def test_a_span_of_years_is_joined_across_lines():
+    assert cleaned("Bericht 2021–\r\n2023") == "Bericht 2021–2023"

@@ -329,7 +329,8 @@ def test_the_date_as_printed_follows_a_corrected_year(user, before, after):
     begin(user)
     user.go_to("date.year")
     user.type(before + "\n")
-    user.shortcut("Shift+Return")
+    while user.box != "date.year":
+        user.shortcut("Shift+Return")
     user.shortcut("Ctrl+A")
     user.type("2012\n")
     assert lines(user, ("1100",)) == [f"1100 {after}"]

@@ -411,3 +411,10 @@ def test_the_start_loads_nothing_of_the_pane():
     code = "import sys, catalog_helper.gui.application; print([m for m in sys.modules if 'viewer' in m or 'viewing' in m or 'pdf' in m])"  # fmt: skip
 
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
+
+
+def test_a_draft_can_be_confirmed_as_a_whole_after_a_restart(user, pdf):
+    draft(user, pdf)
+    user.restart()
+    user.editor.notice.buttons[0].click()
+    assert not user.editor.document.description.origins

@@ -114,6 +114,7 @@ def cleaned(text: str) -> str:
     """On one line, without hyphenation and ligatures, and with each accent on its letter."""
     text = _LOOSE.sub(_joined_accent, text.translate(_LIGATURES))
     text = re.sub("ı(?=[\u0300-\u036f])", "i", re.sub(" (?=[\u0300-\u036f])", "", text))
+    text = re.sub(r"(?<=\d–)[ \t]*[\r\n]\s*(?=\d)", "", text)
     text = _BROKEN_WORD.sub(_unbroken, unicodedata.normalize("NFC", text))
     return " ".join(_UNSEEN.sub("", re.sub("[\ufffe\x02]", "-", text)).split())
 

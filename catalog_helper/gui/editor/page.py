@@ -110,12 +110,18 @@ class Editor(Page):
         self._add_panels()
         self.pane.entered.connect(self._line_entered)
         self._show_resource()
+        if document.description.origins:
+            self.say_it_is_a_draft()
         document.resource_changed.connect(self._show_resource)
         document.changed.connect(self._refresh)
         document.history.changed.connect(self.changed)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._focus_changed)
+
+    def say_it_is_a_draft(self, *remarks: str) -> None:
+        words = _("This is a draft. Compare each marked field with the resource.")
+        self.notice.say("\n".join((words, *remarks)), (_("Confirm all"), self.document.confirm))
 
     def handlers(self) -> Handlers:
         return {

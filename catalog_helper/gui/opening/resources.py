@@ -51,8 +51,10 @@ def open_image(path: Path, tabs: Tabs) -> None:
     if isinstance(page := tabs.current, Editor) and does_the_work(page):
         old = page.document.resource
         question = _("Show {new} beside this record, in place of {old}?")
-        if not old or old == path or 0 == ask.choose(
-            page, question.format(new=path.name, old=old.name), _("Replace")
+        if (
+            not old
+            or old == path
+            or ask.choose(page, question.format(new=path.name, old=old.name), _("Replace")) == 0
         ):
             page.put_beside(path)
     else:

@@ -60,7 +60,4 @@ def show(request: ShowDraft, tabs: Tabs, workplace: Workplace) -> None:
         tabs, workplace, draft.description, is_made=True, resource=request.resource
     )
     editor.source = request.source
-    words = _("This is a draft. Compare each marked field with the resource.")
-    return editor.notice.say(
-        "\n".join((words, *draft.remarks[:5])), (_("Confirm all"), editor.document.confirm)
-    )
+    return editor.say_it_is_a_draft(*draft.remarks[:5])

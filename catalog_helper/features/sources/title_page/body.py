@@ -70,5 +70,10 @@ def last_roman(texts: Mapping[int, str]) -> str:
         if _ROMAN.fullmatch(word) and (word.islower() or word.isupper())
     }
     offsets = Counter(page - _roman(word) for page, word in seen)
-    agreed = [(page, word) for page, word in seen if offsets[page - _roman(word)] > 1]
+    # A file may lack the blank pages of the print, so the count may skip one or two.
+    agreed = [
+        (page, word)
+        for page, word in seen
+        if sum(offsets[page - _roman(word) + skipped] for skipped in range(3)) > 1
+    ]
     return max(agreed)[1] if agreed else ""

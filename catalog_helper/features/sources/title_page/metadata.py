@@ -9,6 +9,7 @@ from catalog_helper.features.sources.text import plain
 
 _NO_TITLE = re.compile(
     r"(?i)^microsoft word|\.(?:docx?|indd|pdf|tex|dvi|qxd)$|^untitled|^unbenannt"
+    r"|^(?:\w+ )?(?:do[ck]ument|scan|image)[ _\d-]*$"
 )
 _SEARCHED = 4 * 2**20
 """Bytes at each end of the file. XMP is meant to be found by scanning, and lies near an end."""

@@ -45,7 +45,8 @@ class Reading:
 
     def _decided(self, element: Element, box: str, votes: Votes) -> str:
         winner = self._cased(votes.winner)
-        self._offer(element, box, *votes.ranked, written=winner)
+        others = (text for text in votes.ranked if not text.endswith(":"))
+        self._offer(element, box, *others, written=winner)
         return winner
 
     def _statements(self, is_thesis: bool) -> list[Statement]:

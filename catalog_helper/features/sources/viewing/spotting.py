@@ -1,5 +1,6 @@
 """Where a value stands in printed text, whatever its case, accents, blanks and hyphens."""
 
+import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
@@ -8,6 +9,8 @@ from typing import NamedTuple
 Span = tuple[int, int]
 _TELLING, _NEAR, _MOST_WORDS, _MOST_SPANS = 3, 40, 60, 500
 _SHORTEST_PIECE, _LEAST_SHARE = 4, 0.7
+_ADJECTIVE = re.compile(r"(\w{3}e)(?= (?:Universität|Hochschule|Akademie))")
+"""A thesis names its university in a sentence: “der Technischen Universität”."""
 
 
 class Sought(NamedTuple):
@@ -67,7 +70,7 @@ def _gap(span: Span, others: Sequence[Span]) -> int:
 
 def whole(text: str, sought: Sought) -> list[Span]:
     """One span or none. A number such as “3” counts only beside its company."""
-    spans = _as_words(text, sought.text)
+    spans = _as_words(text, sought.text) or _as_words(text, _ADJECTIVE.sub(r"\1n", sought.text))
     others = [span for each in sought.company for span in _as_words(text, each)] if spans else []
     spans.sort(key=lambda span: _gap(span, others))
     is_telling = len(folded(sought.text)) >= _TELLING
