@@ -8,7 +8,7 @@ from catalog_helper.record.cataloguing import places, statements
 from catalog_helper.record.cataloguing.statements import Named
 
 _AFTER_A_NAME = re.compile(
-    r"(?i)(?:^|,? )\(?(?:matr|geb\b|geboren|born|dat(?:um|e)\b|am \d|\S+@|www\.|http).*"
+    r"(?i)(?:^|,? )\(?(?:matr|geb\b|geboren|born|dat(?:um|e)\b|am \d|[-–] \d{4}|\S+@|www\.|http).*"
     r"|(?<=[^\W\d])(?:[\d*∗†‡§¶]|\\(?:d?dagger|ast|[SP])\b)+(?=,|$| )"
 )
 _NOUN = re.compile(
@@ -18,7 +18,7 @@ _NOUN = re.compile(
 
 def bare(text: str) -> str:
     """Without what follows a name on its line, and not in capitals."""
-    text = _AFTER_A_NAME.sub("", text).strip()
+    text = _AFTER_A_NAME.sub("", text).strip().lstrip(": ")
     name, _bar, rest = text.partition(" | ")
     if statements.is_body(rest) or re.search(r"\b[A-Z]{2,5}$", rest):
         text = name
@@ -36,7 +36,7 @@ def bare(text: str) -> str:
 
 
 def persons_in(text: str) -> list[Named]:
-    if has(text, "publisher", "edition") or ":" in text:
+    if has(text, "publisher", "edition") or ":" in text[1:]:
         return []
     text = bare(text)
     inverted = re.fullmatch(r"([\w-]+), ([\w. -]+)", text)

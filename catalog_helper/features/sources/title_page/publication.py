@@ -27,6 +27,7 @@ from catalog_helper.record.cataloguing.statements import is_body
 
 _CITED = re.compile(rf"[.)] ({towns.TOWN})(?: ((?:19|20)\d\d))?: ([A-ZÄÖÜ][^.:(]{{3,90}}?) ?[.(,]")
 """In a recommended citation."""
+_STATED = re.compile(rf"(?m)^({towns.TOWN}),? ((?:19|20)\d\d) ?: (.{{4,90}})$")
 _SHORT_ROW = 90
 _COVER, _FURTHER_IMPRINT = 0.8, 0.75
 """What their word counts beside that of the title page and of the fullest imprint."""
@@ -95,7 +96,8 @@ class Publication:
                     self._read_bare_name(page, block)
 
     def _read_date(self, text: str, is_thesis: bool) -> None:
-        if town := towns.before_a_date(text):
+        town_first = re.sub(r"^(.*\d{4}), (\D+)$", r"\2, \1", text)
+        if town := towns.before_a_date(text) or towns.before_a_date(town_first):
             self._place(town, STATED)
             self._year(text, STATED + 1)
         elif _is_only_a_date(text):
@@ -139,13 +141,13 @@ class Publication:
 
     def _read_imprint(self, page: Page) -> list[tuple[str, str]]:
         """Returns its addresses."""
-        for town, year, name in _CITED.findall(page.prose):
+        for town, year, name in (*_CITED.findall(page.prose), *_STATED.findall(page.text)):
             if towns.alone_in(town) or publishers.is_an_organisation(name):
                 self._place(town, CLEAR)
                 self._publisher(name, CLEAR)
                 self._year(year, CLEAR)
         for line in page.lines:
-            if not has(line.text, "other-edition"):
+            if not has(line.text, "other-edition", "national-bibliography"):
                 self._read_phrases(page, line)
                 self._read_imprint_line(line.text)
         for row in page.rows:

@@ -61,7 +61,7 @@ def _names_after(
         last, text, named = lines[-1], bare(line.text), persons_in(_joined(texts))
         is_open = (
             not named
-            or bool(_OPEN_END.search(texts[-1]))
+            or bool(_OPEN_END.search(texts[-1]) or re.match(r"(?:und|and|&) ", text))
             or len(texts[-1].rpartition(" von ")[2].split()) < 2
         )
         reach = 3.5 * max(line.size, last.size) + 0.1 * page.height * (not named)

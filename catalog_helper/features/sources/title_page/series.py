@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from catalog_helper.features.sources.title_page.cues import YEAR, cue, folded, has, is_a_date
 from catalog_helper.features.sources.title_page.front_matter import FrontMatter
-from catalog_helper.features.sources.title_page.layout import Line, Page
+from catalog_helper.features.sources.title_page.layout import Block, Line, Page
 from catalog_helper.features.sources.title_page.name_lines import is_surely_names
 from catalog_helper.features.sources.title_page.votes import ENOUGH, LIKELY, STATED, WEAK, Votes
 
-_NUMBER = r"(?:[A-Z]{1,5}[ -]?)?\d[\d./-]*"
+_NUMBER = r"(?:[A-Z]{1,5}[ -]?)?\d[\d./–-]*"
 
 
 def editions(front: FrontMatter, title: set[Line]) -> Votes:
@@ -65,6 +65,8 @@ def _displayed(
         if line not in used and re.fullmatch(rf"(?i){cue('volume').pattern} ?{_NUMBER}", line.text)
     ]
     for position, block in enumerate(blocks):
+        if len(block.lines) > 1 and YEAR.fullmatch(block.lines[-1].text):
+            block = Block(block.lines[:-1])
         lines = [line.text for line in block.lines]
         end = next(
             (n for n, text in enumerate(lines) if cue("lead", "series-page").match(text)),

@@ -121,8 +121,11 @@ def thesis_of(front: FrontMatter, title: set[Line]) -> Thesis | None:
         for line in page.lines
         if line not in title and not re.match(r"(?:Prof|Dr)\b", line.text)
     )
+    is_examined = has(text, "examiner")
+    behind = " ".join(each.text for each in front.verso if each.word_count < 60) * is_examined
     if has(text, "degree") and (
-        (kind := type_in(text)) or re.search(r"(?i)\bthesis\b|abschlussarbeit", text)
+        (kind := type_in(text) or type_in(behind))
+        or re.search(r"(?i)\bthesis\b|abschlussarbeit", text)
     ):
         names = (
             name

@@ -121,6 +121,10 @@ def _is_a_numbered_series(text: str) -> bool:
     return has(text, "series") and bool(re.search(r"\d\W*$", text))
 
 
+def _is_a_logo(block: Block, page: Page) -> bool:
+    return len(block.text) < 6 and block.top > 0.75 * page.height
+
+
 def _score(block: Block, page: Page, blocks: list[Block], elsewhere: str) -> float:
     """Its size beside the largest, give or take for what else speaks for it."""
     text, words, label = block.text, len(block.text.split()), page.before(block.lines[0])
@@ -149,6 +153,7 @@ def _score(block: Block, page: Page, blocks: list[Block], elsewhere: str) -> flo
 def titles_on(page: Page, elsewhere: str) -> list[Title]:
     """The likeliest first. `elsewhere` is the folded text of other pages and of the metadata."""
     blocks = [block for block in free_blocks(page) if len(block.text) < _LONGEST]
+    blocks = [block for block in blocks if not _is_a_logo(block, page)] or blocks
     found = (
         Title(_LABEL.sub("", each.text), each.lines, _score(each, page, blocks, elsewhere))
         for each in blocks
