@@ -325,3 +325,56 @@ def test_roman_numbers_may_skip_a_blank_page():
 @pytest.mark.parametrize("title", ["CPY Document", "Scan_0001", "Dokument1"])
 def test_what_a_scanner_calls_its_file_is_no_title(title):
     assert facts_of("", Title=title).title == ""
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "14 @60 | Verfasser\n14b @60 >40 | : Nkechi Okafor",
+        "14 @60 | Verfasserin\n14 @63 | Nkechi Okafor - 5189260 - no@example.org",
+    ],
+)
+def test_a_thesis_with_a_logo_and_its_kind_on_the_back(names):
+    facts = facts_of(
+        f"""
+        25b @25 | Untersuchung Verteilter Systeme
+        {names}
+        14 @72 | Supervisor: Hans Beispiel
+        14 @75 | Date of Submission:
+        11 @80 | 15.08.2016, Potsdam
+        51b @88 | abc
+        """,
+        "12 @80 | Bachelor Thesis\n12 | Hochschule Musterstadt",
+    )
+    assert (facts.title, facts.places) == ("Untersuchung Verteilter Systeme", ["Potsdam"])
+    assert ([each.name for each in facts.agents], facts.thesis.type) == (
+        ["Okafor"],
+        "Bachelorarbeit",
+    )
+
+
+@pytest.mark.parametrize(
+    ("row", "publisher"),
+    [
+        ("© 2019 Beispiel GmbH, Berlin", "Beispiel GmbH"),
+        ("Siegen 2019: Beispielhaus", "Beispielhaus"),
+        ("© Beispiel Medien Wiesbaden 2012, 2019", "Beispiel Medien Wiesbaden"),
+    ],
+)
+def test_the_national_library_is_not_the_publisher(row, publisher):
+    facts = facts_of(
+        """
+        30 @20 | Ein Buch vom Land
+        14 @50 | Herausgegeben von Erika Muster
+        14 | und Nkechi Okafor
+        11b @70 | Forestry Report No. 2019–12
+        11b | 2019
+        """,
+        f"""
+        8 @60 | Bibliographic information published by the Deutsche Nationalbibliothek
+        8 @70 | {row}
+        8 @80 | ISBN {E_ISBN}
+        """,
+    )
+    assert (facts.publisher, facts.year, facts.volume) == (publisher, "2019", "No. 2019–12")
+    assert [each.name for each in facts.agents if not each.is_body] == ["Muster", "Okafor"]

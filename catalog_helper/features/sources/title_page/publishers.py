@@ -45,7 +45,8 @@ def is_a_firm(text: str) -> bool:
 
 
 def is_an_organisation(text: str) -> bool:
-    return is_a_firm(text) or is_body(text)
+    words = text.strip(" ,").split()
+    return is_a_firm(text) or is_body(text) or (len(words) > 2 and is_known_town(words[-1]))
 
 
 def holder_in(line: str) -> str:
