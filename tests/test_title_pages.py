@@ -378,3 +378,31 @@ def test_the_national_library_is_not_the_publisher(row, publisher):
     )
     assert (facts.publisher, facts.year, facts.volume) == (publisher, "2019", "No. 2019–12")
     assert [each.name for each in facts.agents if not each.is_body] == ["Muster", "Okafor"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "8 | Aachen : Beispielhaus, 2002",
+        "8 | Copyright Beispielhaus Verlag 2002\n8 @80 | Beispielhaus GmbH · Postfach 10 · 52018 Aachen",
+    ],
+)
+def test_imprints_without_the_copyright_sign(rows):
+    facts = facts_of(
+        "30 @20 | Ein Buch vom Land\n12 @50 | Staff Report No. 4\n12 @60 | Advanced Tools, LLC",
+        f"8 @30 | ISBN {E_ISBN}\n{rows}",
+    )
+    assert (facts.publisher.split()[0], facts.places, facts.year) == (
+        "Beispielhaus",
+        ["Aachen"],
+        "2002",
+    )
+    assert not [each for each in facts.agents if not each.is_body]
+
+
+def test_a_university_that_only_a_later_page_names():
+    facts = facts_of(
+        "24b @25 | Untersuchung Verteilter Systeme\n14 @50 | Masterarbeit",
+        "12 | Erklärung\n10 @40 | Ich versichere, die Regeln der Universität Kiel zu kennen.",
+    )
+    assert facts.thesis.institution == "Universität Kiel"

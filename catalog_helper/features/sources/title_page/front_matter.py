@@ -14,7 +14,9 @@ _SPARSE, _SPARSE_FOR_A_THESIS, _LONGEST_IMPRINT = 130, 230, 750
 """In words."""
 _STAMPED = 4
 """A line on so many of the first pages is a download's stamp or a running head."""
-COPYRIGHT = re.compile(r"(?im)©|⃝ ?c|\bc ?⃝|\(c\) \d{4}|\bcopyright (?:c |by )?\d{4}|^c \d{4}")
+COPYRIGHT = re.compile(
+    r"(?im)©|⃝ ?c|\bc ?⃝|\(c\) \d{4}|\bcopyright (?:c |by )?\d{4}|^c \d{4}|^copyright .{3,60} \d{4}$"
+)
 
 
 @dataclass

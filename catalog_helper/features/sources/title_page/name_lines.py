@@ -3,7 +3,7 @@
 import re
 
 from catalog_helper.features.sources.printed_text import is_in_capitals
-from catalog_helper.features.sources.title_page.cues import forenames, has
+from catalog_helper.features.sources.title_page.cues import cue, forenames, has
 from catalog_helper.record.cataloguing import places, statements
 from catalog_helper.record.cataloguing.statements import Named
 
@@ -12,7 +12,7 @@ _AFTER_A_NAME = re.compile(
     r"|(?<=[^\W\d])(?:[\d*∗†‡§¶]|\\(?:d?dagger|ast|[SP])\b)+(?=,|$| )"
 )
 _NOUN = re.compile(
-    r"(?i)(?:ungen|heit|keit|schaft|tion|ische[nr]?|liche[nr]?|ismus|logie|ität|ment|ics|ing|ity)\b|\w{4}ung\b"
+    r"(?i)(?:ungen|heit|keit|schaft|tion|ische[nr]?|liche[nr]?|ismus|logie|ität|ment|ics|ing|ity|report|bericht)\b|\w{4}ung\b"
 )
 
 
@@ -39,6 +39,8 @@ def persons_in(text: str) -> list[Named]:
     if has(text, "publisher", "edition") or ":" in text[1:]:
         return []
     text = bare(text)
+    if re.fullmatch(rf"(?i)[^,]+, {cue('company').pattern}", text):
+        return []
     inverted = re.fullmatch(r"([\w-]+), ([\w. -]+)", text)
     if inverted and not statements.roles_in(text) and not places.is_known_town(inverted[1]):
         text = f"{inverted[2]} {inverted[1]}"

@@ -28,6 +28,7 @@ from catalog_helper.record.cataloguing.statements import is_body
 _CITED = re.compile(rf"[.)] ({towns.TOWN})(?: ((?:19|20)\d\d))?: ([A-ZÄÖÜ][^.:(]{{3,90}}?) ?[.(,]")
 """In a recommended citation."""
 _STATED = re.compile(rf"(?m)^({towns.TOWN}),? ((?:19|20)\d\d) ?: (.{{4,90}})$")
+_AS_IN_A_RECORD = re.compile(rf"(?m)^({towns.TOWN}) ?: ([^:\n]{{4,90}}), ((?:19|20)\d\d)\.?$")
 _SHORT_ROW = 90
 _COVER, _FURTHER_IMPRINT = 0.8, 0.75
 """What their word counts beside that of the title page and of the fullest imprint."""
@@ -141,7 +142,9 @@ class Publication:
 
     def _read_imprint(self, page: Page) -> list[tuple[str, str]]:
         """Returns its addresses."""
-        for town, year, name in (*_CITED.findall(page.prose), *_STATED.findall(page.text)):
+        stated = [*_CITED.findall(page.prose), *_STATED.findall(page.text)]
+        stated += [(town, year, name) for town, name, year in _AS_IN_A_RECORD.findall(page.text)]
+        for town, year, name in stated:
             if towns.alone_in(town) or publishers.is_an_organisation(name):
                 self._place(town, CLEAR)
                 self._publisher(name, CLEAR)

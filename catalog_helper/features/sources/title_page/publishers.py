@@ -34,6 +34,7 @@ def is_a_name(text: str) -> bool:
     return (
         0 < len(text.split()) <= _MOST_WORDS
         and not cue("joining").fullmatch(text.split()[-1])
+        and not re.match(r"(?:und|oder|and|or) ", text)
         and bool(cue("company").sub("", text).strip(" &.") and not cue("trade").fullmatch(text))
         and not (is_other or re.search(r"^\d|\d{3}|[@:]| \d+\w?$", text))
         and not (is_surely_names(text) or is_known_town(text) or cue("contents").fullmatch(text))
@@ -94,7 +95,8 @@ def addresses(page: Page) -> Iterator[tuple[str, str]]:
             and not any(has(text, "maker", "authors-address") for text in texts)
         ):
             heads = (
-                holder_in(cue("published-by").split(text)[-1]).split(", ")[0] for text in texts
+                holder_in(cue("published-by").split(text)[-1]).replace(" · ", ", ").split(", ")[0]
+                for text in texts
             )
             names = list(filter(is_a_name, map(tidied, heads)))
             yield next(filter(is_a_firm, names), "".join(names[:1])), town

@@ -77,7 +77,7 @@ class Reading:
         for agent in given.agents:
             if (
                 agent.forename
-                and not agent.is_body
+                and not (agent.is_body or has(agent.name, "publisher", "company"))
                 and (folded(agent.name) in printed or not self._has_title_page)
             ):
                 facts.agents.append(agent)

@@ -132,7 +132,9 @@ def series(front: FrontMatter, used: set[Line], title: str) -> tuple[Votes, dict
         (
             number
             for name, number in lines
-            if has(name, "series") and not YEAR.fullmatch(number) and number
+            if (has(name, "series") or has(number, "volume"))
+            and not YEAR.fullmatch(number)
+            and number
         ),
         "",
     )

@@ -114,6 +114,12 @@ def _year(front: FrontMatter, title: set[Line]) -> str:
     return max(defences or [year for year, _row in dated or behind], default="")
 
 
+def _sole_university(front: FrontMatter) -> str:
+    """The title page may have it as a picture. A declaration or an abstract may name it."""
+    names = {name for page in front.pages for name in universities_on(page, set())}
+    return names.pop() if len(names) == 1 else ""
+
+
 def thesis_of(front: FrontMatter, title: set[Line]) -> Thesis | None:
     page = front.title_page
     text = "\n".join(
@@ -132,7 +138,7 @@ def thesis_of(front: FrontMatter, title: set[Line]) -> Thesis | None:
             for each in (page, *front.covers, *front.verso)
             for name in universities_on(each, title)
         )
-        return Thesis(kind, next(names, ""), _year(front, title))
+        return Thesis(kind, next(names, "") or _sole_university(front), _year(front, title))
     for block in (block for each in front.imprints for block in each.blocks):
         if (found := cue("also-a-thesis").search(block.text)) and (kind := type_in(block.text)):
             note = block.text[max(found.start() - 120, 0) : found.end() + 200]

@@ -59,6 +59,7 @@ def _is_plainly_no_title(text: str) -> bool:
         or bool(cue("degree", "edition").match(text))
         or _opens_a_statement(text)
         or is_surely_names(text)
+        or text.startswith("Prof. Dr")
         or (is_a_date(text) and not text.isdigit())
     )
 
@@ -121,6 +122,11 @@ def _is_a_numbered_series(text: str) -> bool:
     return has(text, "series") and bool(re.search(r"\d\W*$", text))
 
 
+def _is_running_text(block: Block) -> bool:
+    is_a_sentence = block.size < 12 and block.text.endswith(".") and len(block.text.split()) > 8
+    return is_a_sentence or len(block.text) >= _LONGEST
+
+
 def _is_a_logo(block: Block, page: Page) -> bool:
     return len(block.text) < 6 and block.top > 0.75 * page.height
 
@@ -152,7 +158,7 @@ def _score(block: Block, page: Page, blocks: list[Block], elsewhere: str) -> flo
 
 def titles_on(page: Page, elsewhere: str) -> list[Title]:
     """The likeliest first. `elsewhere` is the folded text of other pages and of the metadata."""
-    blocks = [block for block in free_blocks(page) if len(block.text) < _LONGEST]
+    blocks = [block for block in free_blocks(page) if not _is_running_text(block)]
     blocks = [block for block in blocks if not _is_a_logo(block, page)] or blocks
     found = (
         Title(_LABEL.sub("", each.text), each.lines, _score(each, page, blocks, elsewhere))
