@@ -128,7 +128,7 @@ def is_in_capitals(text: str) -> bool:
 def _spellings(around: str) -> dict[str, str]:
     """How the running text writes each word inside a sentence."""
     seen: dict[str, Counter[str]] = {}
-    for line in filter(lambda line: not is_in_capitals(line), around.splitlines()):
+    for line in filter(lambda line: not is_in_capitals(line), map(cleaned, around.splitlines())):
         for word in re.findall(r"(?<=[\w,] |.[-(])[^\W\d_]+", line):
             seen.setdefault(word.casefold(), Counter())[word] += 1
     return {key: counts.most_common(1)[0][0] for key, counts in seen.items()}
@@ -136,7 +136,7 @@ def _spellings(around: str) -> dict[str, str]:
 
 def usual_case(text: str, around: str = "") -> str:
     """Each word as the resource's running text has it. Else a German word is taken for a noun."""
-    known = _spellings(cleaned_lines(around))
+    known = _spellings(around)
     is_english = bool(_ENGLISH & set(_WORD.findall(text.lower())))
 
     def usual(found: re.Match[str]) -> str:
@@ -154,7 +154,3 @@ def usual_case(text: str, around: str = "") -> str:
         return word[0].upper() + word[1:] if before[-1:] in ("", ".", "?", "!") else word
 
     return _WORD.sub(usual, text)
-
-
-def cleaned_lines(text: str) -> str:
-    return "\n".join(map(cleaned, text.splitlines()))
