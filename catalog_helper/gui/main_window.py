@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
+from PySide6.QtWidgets import QMainWindow, QWidget
 
 from catalog_helper.features.storage.settings import data_folder
 from catalog_helper.gui.opening.clipboard_offer import ClipboardOffer
@@ -26,6 +26,7 @@ from catalog_helper.gui.shell.restoring import restore
 from catalog_helper.gui.shell.tabs import Tabs
 from catalog_helper.gui.shell.tool_bar import ToolBar
 from catalog_helper.gui.shell.workplace import Workplace
+from catalog_helper.gui.widgets import ask
 from catalog_helper.gui.widgets.builders import column
 from catalog_helper.gui.widgets.messaging import Handlers, Receiver, post, send
 from catalog_helper.gui.widgets.notice import Notice
@@ -101,9 +102,7 @@ class MainWindow(QMainWindow, Receiver):
 
     def rebuild(self) -> None:
         """After a change of language, colours or text size."""
-        # A page must outlive its dialog, whose event loop runs on for a moment after it has closed.
-        is_asking = QApplication.activeModalWidget() or QApplication.activePopupWidget()
-        if (is_asking or self.thread().loopLevel() > 1) and self.commands:
+        if ask.is_asking(self) and self.commands:  # A page must outlive its dialog.
             QTimer.singleShot(_WHILE_ASKING_MS, self, self.rebuild)
             return
         for page in self.tabs.pages:  # A new style is applied to every widget that there is.

@@ -11,7 +11,7 @@ from catalog_helper.features.form.proposals import Proposal
 from catalog_helper.features.form.section import Section
 from catalog_helper.features.form.setting import Filled, filled_in, settled, with_fields
 from catalog_helper.i18n import _
-from catalog_helper.record.cataloguing import dates, statements
+from catalog_helper.record.cataloguing import agents, dates, statements
 from catalog_helper.record.cataloguing.description import Description
 from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.profiles.elements import PERSONS, Element
@@ -57,7 +57,7 @@ def _box(description: Description, element: Element, name: str) -> tuple[Section
 
 
 def targets(description: Description) -> list[Target]:
-    is_first = not description.is_a("continuing") and not description.all(*PERSONS)
+    is_first = agents.awaits_its_first_person(description)
     is_continuing = description.is_a("continuing")
     every = (
         Target(_("&Title"), Element.TITLE, "title"),
@@ -93,7 +93,7 @@ def fitted(element: Element | None, box: str, text: str) -> str:
     if box == "name" and element in PERSONS and "," not in text:
         named = statements.named_in(text)
         if len(named) == 1 and named[0].forename:
-            return f"{named[0].name}, {named[0].forename} {named[0].prefix}".strip()
+            return named[0].inverted
     return text.strip(" ,;:")
 
 

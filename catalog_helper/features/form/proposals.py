@@ -85,9 +85,7 @@ def _takes_names(description: Description) -> bool:
 def _listed(named: list[statements.Named], description: Description) -> str:
     codes = code_list("relator", description.profile)
     return "; ".join(
-        ", ".join(filter(None, (each.name, f"{each.forename} {each.prefix}".strip())))
-        + f" ({', '.join(map(codes.label, each.relators))})"
-        for each in named
+        f"{each.inverted} ({', '.join(map(codes.label, each.relators))})" for each in named
     )
 
 
@@ -106,7 +104,7 @@ def _names_from_the_statement(description: Description, memory: Memory) -> Itera
     statement = description.value(Element.TITLE, "responsibility")
     if named := statement and _missing(statements.named_in(statement), description.all(*AGENTS)):
         if _takes_names(description):
-            is_first = not description.is_a("continuing") and not description.all(*PERSONS)
+            is_first = agents.awaits_its_first_person(description)
             further = Element.BODY if named[0].is_body else Element.PERSON
             yield Proposal(
                 Element.CREATOR_PERSON if is_first else further,

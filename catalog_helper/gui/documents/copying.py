@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from catalog_helper.gui.documents.document import Document
 from catalog_helper.gui.shell.requests import NoteClipboard, NoteCopy, Notify, ShowFinding, Tell
 from catalog_helper.gui.widgets import ask
+from catalog_helper.gui.widgets.builders import shortened
 from catalog_helper.gui.widgets.messaging import send
 from catalog_helper.gui.widgets.notice import Notice
 from catalog_helper.i18n import _, ngettext
@@ -106,7 +107,7 @@ def _left_to_do(part: "PartChanges") -> list[str]:
         Step.MOVE: _("Move in WinIBW: {line}"),
     }
     lines = [
-        words[change.step].format(line=text[:_LONGEST_LISTED] + "…" * bool(text[_LONGEST_LISTED:]))
+        words[change.step].format(line=shortened(text, _LONGEST_LISTED))
         for change in part.changes
         if (text := change.old.text if change.old else "")
     ]

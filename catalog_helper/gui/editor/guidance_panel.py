@@ -15,6 +15,7 @@ from catalog_helper.gui.shell.requests import (
     ShowTerm,
 )
 from catalog_helper.gui.widgets.builders import as_panel
+from catalog_helper.gui.widgets.focus import holds_the_cursor
 from catalog_helper.gui.widgets.rich_text import Links, RichText, paragraph, span
 from catalog_helper.gui.widgets.search_edit import SearchEdit
 from catalog_helper.i18n import _
@@ -48,7 +49,7 @@ class GuidancePanel(QFrame):
     @property
     def is_being_read(self) -> bool:
         """It shows what was asked for, and does not merely follow the cursor."""
-        return self._is_asked or self.isAncestorOf(self.window().focusWidget())
+        return self._is_asked or holds_the_cursor(self)
 
     def _show(
         self, topic: Topic, field: Element | None = None, spec: FieldSpec | None = None

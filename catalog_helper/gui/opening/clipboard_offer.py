@@ -12,6 +12,7 @@ from catalog_helper.gui.editor.page import Editor
 from catalog_helper.gui.shell.requests import OpenClipboard, Tell
 from catalog_helper.gui.shell.tabs import Tabs
 from catalog_helper.gui.shell.workplace import Workplace
+from catalog_helper.gui.widgets.builders import shortened
 from catalog_helper.gui.widgets.messaging import post, send
 from catalog_helper.gui.widgets.notice import Notice
 from catalog_helper.i18n import _
@@ -118,7 +119,7 @@ class ClipboardOffer(QObject):
             words = _("The clipboard holds the record “{title}”.")
         else:
             words = _("The clipboard holds several records, the first being “{title}”.")
-        self._offer(words.format(title=title[:_LONGEST_TITLE] + "…" * bool(title[_LONGEST_TITLE:])))
+        self._offer(words.format(title=shortened(title, _LONGEST_TITLE)))
 
     def _offer(self, words: str) -> None:
         if self.bar is None:

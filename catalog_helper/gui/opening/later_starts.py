@@ -42,8 +42,7 @@ class LaterStarts(QObject):
         if not self._waiting:
             return
         self._timer.start(_WHILE_ASKING_MS)
-        is_asking = QApplication.activeModalWidget() or QApplication.activePopupWidget()
-        if not is_asking and self.thread().loopLevel() <= 1:
+        if not ask.is_asking(self):
             self._carry_out(self._waiting.popleft())
 
     def _carry_out(self, call: Call) -> None:

@@ -4,12 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from catalog_helper.gui.shell.page import Page
+from catalog_helper.gui.widgets.builders import shortened
 
 _LONGEST_NAME, _LONGEST_ADDITION = 32, 20
-
-
-def _short(text: str, longest: int) -> str:
-    return text if len(text) <= longest else text[:longest] + "…"
 
 
 def _ending(name: str) -> str:
@@ -26,7 +23,7 @@ def _additions(traits: dict[int, Sequence[str]]) -> dict[int, list[str]]:
         return {position: [str(number)] for number, position in enumerate(traits, start=1)}
     groups: dict[str, dict[int, Sequence[str]]] = defaultdict(dict)
     for position, own in traits.items():
-        groups[_short(own[0], _LONGEST_ADDITION) if own else ""][position] = own[1:]
+        groups[shortened(own[0], _LONGEST_ADDITION) if own else ""][position] = own[1:]
     return {
         position: [trait] * bool(trait and len(groups) > 1) + further
         for trait, group in groups.items()
@@ -35,7 +32,7 @@ def _additions(traits: dict[int, Sequence[str]]) -> dict[int, list[str]]:
 
 
 def tab_names(pages: Sequence[Page]) -> list[str]:
-    names = [_short(page.name, _LONGEST_NAME) for page in pages]
+    names = [shortened(page.name, _LONGEST_NAME) for page in pages]
     alike = defaultdict(list)
     for position, name in enumerate(names):
         alike[name].append(position)

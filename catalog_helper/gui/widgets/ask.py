@@ -8,7 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from PySide6 import QtWidgets  # For classes that are slow to make and not needed at the start.
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -34,6 +34,12 @@ def _box(parent: QWidget, icon: QtWidgets.QMessageBox.Icon, text: str) -> QtWidg
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text[:3000])
     return box
+
+
+def is_asking(owner: QObject) -> bool:
+    """A dialog or menu is open. Its event loop runs on for a moment after it has closed."""
+    is_open = QApplication.activeModalWidget() or QApplication.activePopupWidget()
+    return bool(is_open) or owner.thread().loopLevel() > 1
 
 
 def run(dialog: QDialog) -> bool:

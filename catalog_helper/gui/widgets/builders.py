@@ -29,6 +29,10 @@ def label(text: str = "", look: str = "", wrap: bool = False) -> QLabel:
     return made
 
 
+def shortened(text: str, longest: int) -> str:
+    return text if len(text) <= longest else text[:longest] + "…"
+
+
 def literal(text: str) -> str:
     """For a button, menu or tab, where `&` would mark a shortcut."""
     return text.replace("&", "&&")

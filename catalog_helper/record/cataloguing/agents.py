@@ -71,3 +71,7 @@ def with_agents(description: Description, named: Iterable[Named]) -> Description
         entry = with_name(description.new(creator if is_creator else further), each)
         entries.append(with_relators(entry, each.relators, description.profile))
     return description.add_all(entries)
+
+
+def awaits_its_first_person(description: Description) -> bool:
+    return not description.is_a("continuing") and not description.all(*PERSONS)

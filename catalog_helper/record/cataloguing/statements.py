@@ -26,6 +26,10 @@ class Named(NamedTuple):
     is_body: bool = False
 
     @property
+    def inverted(self) -> str:
+        return ", ".join(filter(None, (self.name, f"{self.forename} {self.prefix}".strip())))
+
+    @property
     def in_direct_order(self) -> str:
         return " ".join(filter(None, (self.forename, self.prefix, self.name)))
 

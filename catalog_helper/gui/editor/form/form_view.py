@@ -31,7 +31,7 @@ from catalog_helper.gui.editor.form.watch import Watch
 from catalog_helper.gui.editor.requests import SwitchView
 from catalog_helper.gui.shell.requests import GoToField, Notify
 from catalog_helper.gui.widgets.builders import button, column, discard, label, link, row, scrolling
-from catalog_helper.gui.widgets.focus import ancestor, boxes_in, focus_order
+from catalog_helper.gui.widgets.focus import ancestor, boxes_in, focus_order, holds_the_cursor
 from catalog_helper.gui.widgets.messaging import post
 from catalog_helper.gui.widgets.value_edit import ValueEdit
 from catalog_helper.i18n import _
@@ -187,7 +187,7 @@ class FormView(QWidget):
 
     def _drop(self, key: str) -> None:
         if panel := self._panels.pop(key, None):
-            if panel.isAncestorOf(self.window().focusWidget()):
+            if holds_the_cursor(panel):
                 self.step_list.setFocus()
             discard(panel)
 

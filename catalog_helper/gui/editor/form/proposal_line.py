@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from catalog_helper.features.form.proposals import Proposal
 from catalog_helper.gui.editor.requests import TakeProposal
-from catalog_helper.gui.widgets.builders import label, link, row
+from catalog_helper.gui.widgets.builders import label, link, row, shortened
 from catalog_helper.gui.widgets.messaging import post
 from catalog_helper.i18n import _
 from catalog_helper.record.profiles.elements import Element
@@ -28,5 +28,5 @@ class ProposalLine(QWidget):
     def show_proposal(self, proposal: Proposal, has_the_key: bool) -> None:
         self._take.setText(_("F2 takes") if has_the_key else _("Take"))
         self._take.setAccessibleName(self._take.text())
-        summary = proposal.summary[:_LONGEST] + "…" * (len(proposal.summary) > _LONGEST)
+        summary = shortened(proposal.summary, _LONGEST)
         self.text.setText(f"{summary}  ·  {proposal.reason}")

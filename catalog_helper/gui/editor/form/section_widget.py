@@ -18,6 +18,7 @@ from catalog_helper.gui.editor.form.row_window import RowWindow
 from catalog_helper.gui.editor.form.section_head import Actions, SectionHead
 from catalog_helper.gui.widgets import theme
 from catalog_helper.gui.widgets.builders import column, discard, label, restyle, set_shown
+from catalog_helper.gui.widgets.focus import holds_the_cursor
 from catalog_helper.gui.widgets.value_edit import REFUSED
 from catalog_helper.record.cataloguing.entry import Entry
 from catalog_helper.record.profiles.elements import RELATIONS
@@ -131,7 +132,7 @@ class SectionWidget(QFrame):
             each.load(entry)
 
     def _drop_last_row(self) -> None:
-        if (last := self.rows.pop()).isAncestorOf(self.window().focusWidget()):
+        if holds_the_cursor(last := self.rows.pop()):
             self.rows[-1].focus()
         discard(last)
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame
 
 from catalog_helper.features.form.from_the_page import Target
-from catalog_helper.gui.widgets.builders import column, discard, label, link
+from catalog_helper.gui.widgets.builders import column, discard, label, link, shortened
 from catalog_helper.gui.widgets.flow import Flow
 from catalog_helper.i18n import _
 
@@ -28,7 +28,7 @@ class TakeBar(QFrame):
         self.hide()
 
     def offer(self, text: str, box: str, targets: Sequence[Target]) -> None:
-        self.text.setText(text[:_LONGEST] + "…" * (len(text) > _LONGEST))
+        self.text.setText(shortened(text, _LONGEST))
         if (box, targets) != self._offered:
             self._offered = box, targets
             for old in self._keys.shown:
